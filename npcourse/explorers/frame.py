@@ -175,6 +175,12 @@ def row(*children: Any, gap: int = 14) -> Any:
     return widgets.HBox(children, layout={"flex_flow": "row wrap", "grid_gap": f"0 {gap}px"})
 
 
+def alert(text: str) -> str:
+    """Set a problem or a caution apart, in HTML."""
+    style = f"border-left:4px solid {VERMILION};padding-left:.6em;line-height:19px"
+    return f'<div role="alert" style="{style}">{escape(text)}</div>'
+
+
 def _explained(error: Exception) -> str:
     if isinstance(error, ValueError | TypeError) and str(error):  # the library's own words
         return str(error)
@@ -183,9 +189,8 @@ def _explained(error: Exception) -> str:
 
 def _words(caption: Caption, alerts: Sequence[str], code_lines: int) -> str:
     """Lay out the text with room to spare, so that the page stays still as it changes."""
-    alert = f'<div role="alert" style="border-left:4px solid {VERMILION};padding-left:.6em">'
     sentence = escape(caption.sentence).replace(" = ", "&nbsp;=&nbsp;")
-    prose = f"<div>{sentence}</div>" + "".join(f"{alert}{escape(text)}</div>" for text in alerts)
+    prose = f"<div>{sentence}</div>" + "".join(map(alert, alerts))
     style = (
         "margin:2px 0;padding:5px 8px;background:rgba(128,128,128,.12);font-size:12px;"
         "white-space:pre;overflow:auto;line-height:17px"

@@ -2,13 +2,13 @@
 
 import math
 import re
-import warnings
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
 from npcourse.inputs import cells
 from npcourse.inputs.cells import Number
-from npcourse.inputs.file_errors import AmbiguousFileError
+from npcourse.inputs.file_errors import AmbiguousFileError, FileWarning
 
 SPREADSHEET_ERRORS = ("#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "###")
 
@@ -34,8 +34,8 @@ class Column:
         return {mark: line for line, values in needed if len(values) == 1 for mark in values}
 
     def holds_numbers(self) -> bool:
-        """Whether to read numbers. Numbers mixed with other things are refused or warned of."""
-        odd = [line for line, values in self.readings.items() if not values]
+        """Whether to read numbers. A few other things among numbers are refused."""
+        odd = self._odd_lines()
         if not odd:
             # Nothing but signs such as "-" is text; nothing but gaps is missing numbers.
             return bool(self.readings) or set(self.cells.values()) <= cells.MISSING_ANYWHERE
@@ -46,14 +46,18 @@ class Column:
         )
         if 2 * (numbers + near) >= len(self.readings):
             raise self._not_a_number(odd)
-        if numbers:
-            warnings.warn(
-                f"Column {self.name!r} was read as text, though {numbers} of its cells are "
-                f"numbers: {self._at(odd[0])}. If that marks a missing value, pass "
-                f"missing={[self.cells[odd[0]]]}; if text is right, text={[self.name]}.",
-                stacklevel=2,
-            )
         return False
+
+    def doubts(self) -> Iterator[FileWarning]:
+        """Point out any numbers in a column that is mostly words."""
+        odd = self._odd_lines()
+        if odd and (numbers := len(self.readings) - len(odd)):
+            yield FileWarning(
+                f"Column {self.name!r} was read as text, as {self._at(odd[0])}, though it has "
+                f"numbers in {numbers:,} of its cells.",
+                f"If that marks a missing value, pass missing={[self.cells[odd[0]]]}; if text is "
+                f"right, text={[self.name]}.",
+            )
 
     def text(self) -> list[str | None]:
         """The cells as words."""
@@ -100,6 +104,9 @@ class Column:
             "decimal",
             [".", ","],
         )
+
+    def _odd_lines(self) -> list[int]:
+        return [line for line, values in self.readings.items() if not values]
 
     def _check_one_unit(self) -> None:
         signs = {"".join(cells.SIGN.findall(self.cells[line])): line for line in self.readings}

@@ -1,4 +1,4 @@
-"""The size limit on users' files, and the error for a file that reads in several ways."""
+"""What can be wrong with a user's file: too large, open to several readings, or doubtful."""
 
 from collections.abc import Sequence
 
@@ -18,6 +18,14 @@ class AmbiguousFileError(ValueError):
         self.cause, self.option, self.choices = cause, option, tuple(choices)
         calls = " or ".join(f"{option}={choice!r}" for choice in choices)
         super().__init__(f"{cause} Pass {calls}." if calls else cause)
+
+
+class FileWarning(UserWarning):
+    """A file was read, but perhaps not as meant. ``cause`` is the message without its remedy."""
+
+    def __init__(self, cause: str, remedy: str = "") -> None:
+        self.cause = cause
+        super().__init__(f"{cause} {remedy}".strip())
 
 
 def check_size(size: int, subject: str = "The file is") -> None:

@@ -1,5 +1,6 @@
 """Reading a user's table into a DataFrame of numbers and text."""
 
+import warnings
 from collections import Counter
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
@@ -8,7 +9,7 @@ from npcourse.inputs import cells
 from npcourse.inputs.columns import Column
 from npcourse.inputs.file_errors import AmbiguousFileError
 from npcourse.inputs.sheets import Sheet, Source, read_sheet
-from npcourse.inputs.trimming import observations
+from npcourse.inputs.trimming import Records, observations
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -67,7 +68,8 @@ def read_table(
     found = read_sheet(
         path, encoding=encoding, delimiter=delimiter, sheet=sheet, header_line=header_line
     )
-    columns = _columns(found, _listed(missing))
+    rows, doubts = observations(_records(found))
+    columns = _columns(found, rows, _listed(missing))
     if header_line is None:
         _check_header(found, columns)
     verbatim = _known(_listed(text), columns)
@@ -84,19 +86,25 @@ def read_table(
             table[column.name] = [str(cell) or None for cell in column.cells.values()]
         else:
             table[column.name] = column.text()
+            doubts += column.doubts()
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=2)
     return pd.DataFrame(table)
 
 
-def _columns(sheet: Sheet, missing: list[str]) -> list[Column]:
-    """Cut the records into named columns, leaving out those with neither a name nor a value."""
-    records, header = sheet.records, sheet.header
-    if not records:
+def _records(sheet: Sheet) -> Records:
+    if not (records := sheet.records):
         raise AmbiguousFileError(
             f"There are no rows below line {sheet.header_line}, which was taken for the header.",
             "header_line",
             [0],
         )
-    records = observations(records)
+    return records
+
+
+def _columns(sheet: Sheet, records: Records, missing: list[str]) -> list[Column]:
+    """Cut the records into named columns, leaving out those with neither a name nor a value."""
+    header = sheet.header
     columns: list[Column] = []
     for i in range(max(map(len, records.values()))):
         name = cells.tidy(header[i]) if i < len(header) else ""

@@ -2,9 +2,9 @@
 
 import math
 import re
-import warnings
 
 from npcourse.inputs import cells
+from npcourse.inputs.file_errors import FileWarning
 
 Records = dict[int, list[str]]
 
@@ -12,23 +12,28 @@ RULE = re.compile(r"(?::?-+:?)?")
 TOTAL = re.compile(r"(?:grand )?(?:totals?|totale|sum|summe|gesamt|all):?", re.IGNORECASE)
 
 
-def observations(records: Records) -> Records:
+def observations(records: Records) -> tuple[Records, list[FileWarning]]:
     """Drop a rule under the header and, with a warning, notes and totals at the foot."""
     rows = {line: [cells.tidy(cell) for cell in row] for line, row in records.items()}
-    lines = list(rows)
+    lines, doubts = list(rows), []
     if len(lines) > 1 and _is_rule(rows[lines[0]], rows[lines[1]]):
         del rows[lines.pop(0)]
     for line in _notes(rows):
-        _warn(f"Line {line} was left out, as a note below the table: {rows.pop(line)[0][:40]!r}.")
+        note = rows.pop(line)[0][:40]
+        doubts.append(
+            FileWarning(f"Line {line} was left out, as a note below the table: {note!r}.")
+        )
     *above, last = rows
     label = next((cell for cell in rows[last] if cell), "")
     if above and TOTAL.fullmatch(label) and not any(label in rows[line] for line in above):
         if _adds_up([rows[line] for line in above], rows[last]):
             del rows[last]
-            _warn(f"Line {last} was left out, as it holds the totals of the rows above.")
+            fate = "was left out, as it holds the totals of the rows above."
+            doubts.append(FileWarning(f"Line {last} {fate}"))
         else:
-            _warn(f"Line {last}, {label!r}, was read as an observation. Delete it if it is none.")
-    return rows
+            fate = "was read as an observation. Delete it if it is none."
+            doubts.append(FileWarning(f"Line {last}, {label!r}, {fate}"))
+    return rows, doubts
 
 
 def _is_rule(row: list[str], below: list[str]) -> bool:
@@ -59,7 +64,3 @@ def _adds_up(rows: list[list[str]], totals: list[str]) -> bool:
             if math.isclose(sum(parts), total):
                 return True
     return False
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, stacklevel=5)

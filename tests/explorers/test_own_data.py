@@ -197,3 +197,12 @@ def test_a_path_is_read_and_other_things_are_refused(tmp_path):
         npc.explore_data([1, 2])
     with pytest.raises(ValueError, match="different name"):
         npc.explore_data(pd.DataFrame([[1, 2]], columns=["a", "a"]))
+
+
+def test_doubts_about_a_file_are_shown_until_the_next_one():
+    explorer = npc.explore_data()
+    explorer.loader.paste.value = "g,v,w\na,1,<b>\na,2,y\nb,3,5\nb,4,z\nTotal,10,\n"
+    assert "Line 6 was left out" in page(explorer)
+    assert "was read as text, as line 2 has &#x27;&lt;b&gt;&#x27;" in page(explorer)
+    explorer.loader.paste.value = "g,v\na,1\na,2\nb,3\nb,4\n"
+    assert 'role="alert"' not in page(explorer)

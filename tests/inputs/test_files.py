@@ -223,3 +223,10 @@ def test_a_file_past_the_limit_is_refused_without_reading_it_all(tmp_path):
             with pytest.raises(ValueError, match="20 MB"):
                 npc.read_table(source)
         assert file.tell() == MAX_BYTES + 1
+
+
+def test_warnings_point_at_the_callers_line():
+    # Python shows a warning once for each place, so one from inside would be silent ever after.
+    with pytest.warns(UserWarning, match="totals|read as text") as caught:
+        npc.read_table(b"g,v,w\na,1,x\na,2,y\nb,3,5\nb,4,z\nTotal,10,\n")
+    assert [warning.filename for warning in caught] == [__file__] * 2

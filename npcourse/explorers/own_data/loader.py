@@ -1,6 +1,7 @@
 """The part of the explorer that takes in a table, and asks when a file can be read two ways."""
 
 import os
+import warnings
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -12,9 +13,9 @@ from npcourse import datasets
 from npcourse.display.text import counted
 from npcourse.display.working import Table
 from npcourse.explorers import controls
-from npcourse.explorers.frame import row
+from npcourse.explorers.frame import alert, row
 from npcourse.explorers.own_data.code import call, literal
-from npcourse.inputs.file_errors import AmbiguousFileError
+from npcourse.inputs.file_errors import AmbiguousFileError, FileWarning
 from npcourse.inputs.files import read_table
 
 _FIRST_DATA, _ROWS_SHOWN = "package-weights", 5
@@ -97,7 +98,9 @@ class Loader(widgets.VBox):  # type: ignore[misc]
         marks = [mark.strip() for mark in self.missing.value.split(";") if mark.strip()]
         options = self._answers | ({"missing": marks} if marks else {})
         try:
-            table = read_table(source, **options)
+            # From a callback, a warning would go to a log that nobody reads.
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                table = read_table(source, **options)
         except AmbiguousFileError as error:
             self._show(pd.DataFrame(), "", error.cause)
             self._ask(error)
@@ -105,6 +108,8 @@ class Loader(widgets.VBox):  # type: ignore[misc]
             self._show(pd.DataFrame(), "", str(error))
         else:
             self._show(table, f"table = {call('read_table', code, options)}{remark}")
+            doubts = [each.message for each in caught if isinstance(each.message, FileWarning)]
+            self._preview.value += "".join(alert(doubt.cause) for doubt in doubts)
         self._on_load()
 
     def _keep(self, table: pd.DataFrame, code: str) -> None:
