@@ -175,8 +175,6 @@ class Result(Summary):
             "p-value": pvalue,
             "method": self.null.description,
         }
-        if self.n_omitted:
-            facts["missing"] = f"{self.n_omitted:,} omitted"
         return self.name, facts
 
 

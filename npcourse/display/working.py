@@ -138,13 +138,20 @@ class Summary:
     """Gives an object with a title and some facts its text form and its notebook form."""
 
     def _summary(self) -> tuple[str, Mapping[str, str]]:
+        """Give the title and the facts. An empty fact is not shown."""
         raise NotImplementedError
 
+    def _shown_summary(self) -> tuple[str, Mapping[str, str]]:
+        title, facts = self._summary()
+        if omitted := getattr(self, "n_omitted", 0):
+            facts = {**facts, "missing": f"{omitted:,} omitted"}
+        return title, {name: fact for name, fact in facts.items() if fact}
+
     def __repr__(self) -> str:
-        return facts_text(*self._summary())
+        return facts_text(*self._shown_summary())
 
     def _repr_html_(self) -> str:
-        return facts_html(*self._summary())
+        return facts_html(*self._shown_summary())
 
 
 def _cell(value: Any) -> str:

@@ -140,10 +140,9 @@ class Bootstrap(Summary):
             "standard error": number(self.standard_error),
             "bias": number(self.bias),
             "resamples": f"{len(self.replicates):,}{undefined}",
-            "missing": f"{self.n_omitted:,} omitted" if self.n_omitted else "",
             "caution": self._caution,
         }
-        return f"Bootstrap of the {self._design.name}", {k: v for k, v in facts.items() if v}
+        return f"Bootstrap of the {self._design.name}", facts
 
 
 def bootstrap(

@@ -50,7 +50,7 @@ class CrossValidation(Summary):
             "chosen": number(self.best),
             "caution": self.caution,
         }
-        return f"Cross-validation of the {self.parameter}", {k: v for k, v in facts.items() if v}
+        return f"Cross-validation of the {self.parameter}", facts
 
 
 def cross_validate(

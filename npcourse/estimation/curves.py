@@ -109,12 +109,8 @@ class Smoother(Summary):
 
     def _facts(self, facts: Mapping[str, str]) -> Mapping[str, str]:
         points = self._points
-        every = {
-            "data": f"{len(points.x):,} pairs, at {len(points.values):,} distinct places",
-            **facts,
-            "missing": f"{points.omitted:,} omitted" if points.omitted else "",
-        }
-        return {name: fact for name, fact in every.items() if fact}
+        data = f"{len(points.x):,} pairs, at {len(points.values):,} distinct places"
+        return {"data": data, **facts}
 
 
 def evaluate(curve: Callable[[Floats], Floats], t: ArrayLike) -> Any:

@@ -14,7 +14,7 @@ from npcourse.display.working import Formula, Step, Summary, Table, Working
 from npcourse.inputs.arrays import Floats, Ints
 from npcourse.inputs.decimals import tidy
 from npcourse.inputs.options import check_proportion
-from npcourse.inputs.samples import Sample, one_sample
+from npcourse.inputs.samples import Sample, as_written, one_sample
 from npcourse.nulls.distribution import as_probabilities, plain
 
 if TYPE_CHECKING:
@@ -80,13 +80,9 @@ class EDF(Summary):
         if len(places) <= _MOST_DOTS:  # a dot shows that the top of each step belongs to it
             ax.scatter(places, self(places), s=16, color=steps.get_color(), zorder=3)
         if level is not None:
-            shade: dict[str, Any] = {
-                "color": steps.get_color(),
-                "alpha": 0.15,
-                "lw": 0,
-                "step": "post",
-            }
-            ax.fill_between(t, *self.band(level, at=t), label=f"{100 * level:g}% band", **shade)
+            shade: dict[str, Any] = {"color": steps.get_color(), "alpha": 0.15, "lw": 0}
+            label = f"{100 * level:g}% band"
+            ax.fill_between(t, *self.band(level, at=t), step="post", label=label, **shade)
         if self._categories:
             labels = list(map(plot_label, self._categories))
             ax.set_xticks(np.arange(1, len(labels) + 1), labels)
@@ -97,7 +93,7 @@ class EDF(Summary):
     def steps(self) -> Working:
         """Show the table of the EDF, and the width of its 95% band."""
         columns = {
-            "value": self._shown(self.values),
+            "value": as_written(self.values, self._categories),
             "count": self.counts,
             "at or below": np.cumsum(self.counts),
             "Fₙ": self.heights,
@@ -124,20 +120,13 @@ class EDF(Summary):
         places = np.searchsorted(self.values, np.where(same, nearest, t), side=side)
         return plain(np.where(places > 0, self.heights[places - 1], 0.0))
 
-    def _shown(self, values: Floats) -> Any:
-        if self._categories is None:
-            return values
-        return [self._categories[int(value) - 1] for value in values]
-
     def _summary(self) -> tuple[str, Mapping[str, str]]:
-        ends = self._shown(self.values[[0, -1]])
+        ends = as_written(self.values[[0, -1]], self._categories)
         facts = {
             "sample": f"{counted(self.n, 'value')}, {len(self.values):,} distinct",
             "range": " to ".join(end if isinstance(end, str) else number(end) for end in ends),
             "95% band": f"± {number(self.margin())}",
         }
-        if self.n_omitted:
-            facts["missing"] = f"{self.n_omitted:,} omitted"
         return f"Empirical distribution function of {self._name}", facts
 
 

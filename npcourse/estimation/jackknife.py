@@ -134,10 +134,9 @@ class Jackknife(Summary):
             "estimate": number(self.estimate),
             "standard error": number(self.standard_error),
             "bias": number(self.bias),
-            "missing": f"{self.n_omitted:,} omitted" if self.n_omitted else "",
             "caution": self._caution,
         }
-        return f"Jackknife of the {self._design.name}", {k: v for k, v in facts.items() if v}
+        return f"Jackknife of the {self._design.name}", facts
 
 
 def jackknife(

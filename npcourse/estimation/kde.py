@@ -135,9 +135,8 @@ class Density(Summary):
             "sample": f"{len(self._x):,} values, {len(self._values):,} distinct",
             "bandwidth": number(self.bandwidth) + how,
             "caution": caution,
-            "missing": f"{self.n_omitted:,} omitted" if self.n_omitted else "",
         }
-        return f"Kernel density estimate of {self._name}", {k: v for k, v in facts.items() if v}
+        return f"Kernel density estimate of {self._name}", facts
 
 
 def kde(x: Sample, *, bandwidth: float | str = "cv", nan_policy: str = "raise") -> Density:

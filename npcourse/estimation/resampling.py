@@ -44,7 +44,7 @@ class Design:
     @property
     def name(self) -> str:
         name = getattr(self.statistic, "__name__", "statistic")
-        return "statistic" if name == "<lambda>" else name
+        return "statistic" if name == "<lambda>" else name.replace("_", " ").strip()
 
     @property
     def description(self) -> str:

@@ -75,8 +75,6 @@ class LimitSearch(Summary):
             "started at": f"{number(self.low_path[0])} to {number(self.high_path[0])}",
             "steps": f"{len(self.low_path) - 1:,} for each limit, from step {self.start_step:,}",
         }
-        if self.n_omitted:
-            facts["missing"] = f"{self.n_omitted:,} omitted"
         return "Robbins-Monro search", facts
 
 

@@ -9,6 +9,7 @@ from npcourse.display.text import number
 from npcourse.display.working import Formula, Step, Summary, Table, Working
 from npcourse.inputs.decimals import differences
 from npcourse.inputs.samples import Sample, Samples, is_grouped, one_sample, two_samples
+from npcourse.procedures.intervals.inversion import shift_between
 from npcourse.procedures.intervals.pairwise import (
     PairwiseSums,
     pairwise_differences,
@@ -34,7 +35,7 @@ class ShiftEstimate(Summary):
         """Give the interval from the rank-sum test or, for one sample, the signed-rank test."""
         values, names = self._samples.values, self._samples.names
         if len(values) == 2:
-            test, parameter = rank_sum_test(*values), "the shift {} − {}".format(*names)
+            test, parameter = rank_sum_test(*values), shift_between(self._samples)
         else:
             # The interval is the same for every mu, but the test needs one that some value misses.
             test = signed_rank_test(values[0], mu=0 if values[0].any() else 1)
@@ -81,8 +82,6 @@ class ShiftEstimate(Summary):
             "estimate": number(self.estimate),
             "median of": f"the {self._pairwise.size:,} {self._terms}",
         }
-        if self.n_omitted:
-            facts["missing"] = f"{self.n_omitted:,} omitted"
         return "Hodges-Lehmann estimate", facts
 
 

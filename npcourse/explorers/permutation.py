@@ -23,7 +23,7 @@ from npcourse.inputs.arrays import Bools, Floats
 from npcourse.inputs.grid import centred
 from npcourse.inputs.samples import Sample, two_samples
 from npcourse.nulls.discrete import Discrete, Simulated
-from npcourse.nulls.simulation import rounding_tolerance
+from npcourse.nulls.outcomes import rounding_tolerance
 from npcourse.nulls.split_statistic import random_splits
 from npcourse.procedures import two_sample_statistics as two
 from npcourse.procedures.permutation import permutation_test

@@ -22,6 +22,10 @@ GRAMMAR = {
 # Most cells are as plain as this, and need none of the slower checks.
 WHOLE, POINTED = re.compile(r"-?\d{1,15}"), re.compile(r"-?\d+\.(?:\d\d?|\d{4,})")
 SIGN = re.compile(r"[$£€¥%]")
+# East Asian keyboards type wide digits and marks, and typesetters use longer minus signs.
+PLAIN = {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)} | dict.fromkeys(
+    map(ord, "−–"), ord("-")
+)
 # A quantity that is not plainly a number: <5, 12 kg, (3.5), 4*, ~7, 1.2.3.
 QUANTITY = re.compile(
     r"[<>≤≥~≈(]?=? ?[-+]?(?:[A-Z]{3} )?[.,]?\d[\d.,' ]*"
@@ -67,8 +71,8 @@ def readings(cell: str) -> dict[str, Number]:
         return dict.fromkeys(GRAMMAR, _value(cell))
     if POINTED.fullmatch(cell):
         return {".": float(cell)}
+    cell = cell.translate(PLAIN)
     text = SIGN.sub("", cell, count=1).strip().removeprefix("'")
-    text = text.replace("−", "-").replace("–", "-")
     if text.lower().lstrip("+-") in {"inf", "infinity"} and text.count("-") + text.count("+") < 2:
         return dict.fromkeys(GRAMMAR, float(text))
     values = {}

@@ -84,13 +84,13 @@ class Column:
         twofold = [line for line, values in self.readings.items() if len({*values.values()}) > 1]
         if not twofold or len(self.marks) > 1:
             return min(self.marks, key=self.marks.__getitem__, default=".")
-        written = {mark for line in twofold for mark in ".," if mark in self.cells[line]}
+        written = {mark for line in twofold for mark in ".," if mark in self._plain(line)}
         if self.marks:
             (mark,) = self.marks
             # Beside 2.5, a cell 1,250 may be a slip; beside 1,000.5 it is not.
             other = "," if mark == "." else "."
             lone = (line for line, values in self.readings.items() if len(values) == 1)
-            if written == {mark} or any(other in self.cells[line] for line in lone):
+            if written == {mark} or any(other in self._plain(line) for line in lone):
                 return mark
         elif written == {"."} and delimiter == "," and elsewhere != {","}:
             return "."
@@ -109,7 +109,7 @@ class Column:
         return [line for line, values in self.readings.items() if not values]
 
     def _check_one_unit(self) -> None:
-        signs = {"".join(cells.SIGN.findall(self.cells[line])): line for line in self.readings}
+        signs = {"".join(cells.SIGN.findall(self._plain(line))): line for line in self.readings}
         if len(signs) > 1:
             first, second, *_ = sorted(signs.values())
             raise ValueError(
@@ -125,6 +125,10 @@ class Column:
         if odd[0] in list(self.cells)[:3] and not re.search(r"\d", marks[0]):
             cause += f", or header_line={odd[0]} if the columns' names are there"
         return AmbiguousFileError(f"{cause}. Or are they labels?", "text", [[self.name]])
+
+    def _plain(self, line: int) -> str:
+        cell = self.cells[line]
+        return cell if cell.isascii() else cell.translate(cells.PLAIN)
 
     def _at(self, line: int) -> str:
         return f"line {line} has {str(self.cells[line])[:40]!r}"

@@ -81,4 +81,5 @@ def _restore_ties(values: Floats, errors: Floats) -> Floats:
     ordered, error = sizes[order], np.where(sizes == 0, 0.0, errors)[order]
     starts = np.concatenate([[True], np.diff(ordered) > error[1:] + error[:-1]])
     sizes[order] = ordered[starts][np.cumsum(starts) - 1]
-    return np.sign(values) * sizes + 0.0
+    restored: Floats = np.sign(values) * sizes + 0.0
+    return restored

@@ -9,6 +9,7 @@ import numpy as np
 
 from npcourse.inputs.arrays import Floats, Ints
 from npcourse.inputs.decimals import tidy
+from npcourse.inputs.functions import at_each
 
 _MOST_POINTS = 2**16
 # A discrete law is followed into each tail until no more probability than this is left.
@@ -74,20 +75,9 @@ def read_law(x: Floats, distribution: Any) -> Fit:
 
 
 def evaluate(cdf: Callable[..., Any], points: Floats) -> Floats:
-    """Call a CDF on all the points at once or, if it was written for one number, on each."""
-    try:
-        found = np.asarray(cdf(points.copy()), dtype=float)
-        if found.shape == points.shape:
-            return found
-    except (TypeError, ValueError, AttributeError):
-        pass
-    try:
-        return np.array([float(cdf(point)) for point in points.tolist()])
-    except (TypeError, ValueError, ArithmeticError) as error:
-        raise TypeError(
-            "distribution must take any one number and return one probability, but calling it "
-            f"failed ({error}). Correct the function, or give a distribution {_EXAMPLE}."
-        ) from error
+    """Read a CDF at the points."""
+    duty = "distribution must take any one number and return one probability"
+    return at_each(cdf, points, duty, f"Correct the function, or give a distribution {_EXAMPLE}.")
 
 
 def _as_law(distribution: Any) -> Any:

@@ -45,6 +45,12 @@ def midranks(values: Floats) -> Floats:
     return _ranks(tidy(values), "average", "quicksort")
 
 
+def literal_midranks(values: Floats) -> Floats:
+    """Like `midranks`, but values tie only if they are equal to the last digit."""
+    ordered = np.sort(values)
+    return (ordered.searchsorted(values) + ordered.searchsorted(values, "right") + 1) / 2
+
+
 def pooled_ranks(*groups: Floats) -> Floats:
     """Give the midranks of the groups taken together: the first group's, rising, then the next."""
     # Merging sorted groups is several times quicker than sorting the pool afresh.

@@ -13,6 +13,8 @@ from npcourse.inputs.options import check_options
 Sample: TypeAlias = Any
 """A list, an array or a pandas Series. Naming those types would mean importing pandas."""
 
+Labels: TypeAlias = tuple[str, ...] | None
+
 _ASK_TO_OMIT = 'Fill them in, or pass nan_policy="omit" to leave them out.'
 
 
@@ -23,8 +25,10 @@ class Samples:
     values: tuple[Floats, ...]
     names: tuple[str, ...]
     omitted: int = 0
-    categories: tuple[str, ...] | None = None
+    categories: Labels = None
     """For ordered categories, their labels. The values are then 1, 2, 3, ..."""
+    own_categories: tuple[Labels, ...] = ()
+    """The same for each variable of a correlation, since the two need not share a scale."""
 
     def __iter__(self) -> Iterator[Floats]:
         return iter(self.values)
@@ -36,6 +40,16 @@ class Samples:
     @property
     def sizes(self) -> tuple[int, ...]:
         return tuple(len(sample) for sample in self.values)
+
+    def as_columns(self) -> list[tuple[str, Any]]:
+        """Give each sample's name, and its values as the user wrote them."""
+        scales = self.own_categories or [self.categories] * len(self.values)
+        return list(zip(self.names, map(as_written, self.values, scales), strict=True))
+
+
+def as_written(values: Floats, categories: Labels) -> Any:
+    """Turn the codes of ordered categories back into their labels. Numbers pass through."""
+    return np.array(categories, dtype=object)[values.astype(int) - 1] if categories else values
 
 
 def one_sample(
@@ -93,11 +107,13 @@ def paired_samples(
 ) -> Samples:
     """Check pairs, omitting only whole ones. A correlation does not need ``same_scale``."""
     check_options(nan_policy=nan_policy)
+    own: tuple[Labels, ...] = ()
     if same_scale:
         (first, second), categories = on_one_scale([x, y], ("x", "y"), ordinal)
     else:
-        (first,), _ = on_one_scale([x], ("x",), ordinal)
-        (second,), categories = on_one_scale([y], ("y",), ordinal)[0], None
+        (first,), of_x = on_one_scale([x], ("x",), ordinal)
+        (second,), of_y = on_one_scale([y], ("y",), ordinal)
+        categories, own = None, (of_x, of_y)
     if len(first) != len(second):
         raise ValueError(
             f"x and y must have the same length to be paired, but x has {len(first)} values and "
@@ -111,7 +127,8 @@ def paired_samples(
     keep = present(first, "x", nan_policy) & present(second, "y", nan_policy)
     omitted = int((~keep).sum())
     _check_size(int(keep.sum()), "x and y", at_least, omitted, unit="pair")
-    return Samples((first[keep], second[keep]), _labels([x, y], ("x", "y")), omitted, categories)
+    names = _labels([x, y], ("x", "y"))
+    return Samples((first[keep], second[keep]), names, omitted, categories, own)
 
 
 def present(values: Floats, name: str, nan_policy: str) -> Bools:
@@ -148,7 +165,7 @@ def _check_size(size: int, name: str, at_least: int, omitted: int, unit: str = "
 
 def on_one_scale(
     groups: Sequence[Any], names: Sequence[str], ordinal: bool
-) -> tuple[list[Floats], tuple[str, ...] | None]:
+) -> tuple[list[Floats], Labels]:
     """Convert samples whose values will be compared with one another."""
     scales = [_ordered_categories(group) for group in groups]
     if not any(scales):
@@ -169,7 +186,7 @@ def on_one_scale(
     return [np.where(code < 0, np.nan, code + 1) for code in codes], scales[0]
 
 
-def _ordered_categories(group: Any) -> tuple[str, ...] | None:
+def _ordered_categories(group: Any) -> Labels:
     """Give the labels of ordered categories, unless they are numbers in their usual order."""
     dtype: Any = getattr(group, "dtype", None)
     if not getattr(dtype, "ordered", False):

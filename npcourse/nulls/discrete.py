@@ -15,7 +15,7 @@ from npcourse.nulls.distribution import (
     as_probabilities,
     plain,
 )
-from npcourse.nulls.simulation import estimated_centre
+from npcourse.nulls.outcomes import estimated_centre
 
 
 class Frequencies(NamedTuple):

@@ -6,12 +6,11 @@ from typing import Any
 import numpy as np
 
 from npcourse.inputs.arrays import Floats
-from npcourse.nulls.discrete import Listed, Simulated
 from npcourse.nulls.distribution import Comparison
 from npcourse.nulls.flips import PATTERNS, count_patterns
-from npcourse.nulls.method import choose_method, over_all
-from npcourse.nulls.simulation import Simulation, blocks, estimated_centre, rounding_tolerance
-from npcourse.nulls.statistics import listing_cost, on_blocks, on_data
+from npcourse.nulls.method import choose_method
+from npcourse.nulls.simulation import Simulation, blocks
+from npcourse.nulls.statistics import compared_with, listing_cost, on_blocks, on_data
 
 
 def flip_statistic(
@@ -24,13 +23,7 @@ def flip_statistic(
     observed = on_data(statistic, values)
     signs = all_signs(n) if method == "exact" else random_signs(n, simulation)
     outcomes = on_blocks(statistic, ((block * values,) for block in signs))
-    tolerance = rounding_tolerance(outcomes, np.append(values, -values))
-    if method == "exact":
-        description = over_all(patterns, PATTERNS)
-        return Comparison(observed, Listed(outcomes, description=description, tolerance=tolerance))
-    centre = estimated_centre(np.append(outcomes, observed))
-    null = Simulated(outcomes, observed, of=PATTERNS, tolerance=tolerance, mean=centre)
-    return Comparison(observed, null)
+    return compared_with(observed, outcomes, np.append(values, -values), method=method, of=PATTERNS)
 
 
 def all_signs(n: int) -> Iterator[Floats]:

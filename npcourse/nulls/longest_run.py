@@ -8,7 +8,7 @@ from npcourse.inputs.arrays import Bools, Floats, Ints
 from npcourse.nulls.by_tails import ByTails
 from npcourse.nulls.discrete import Discrete, Simulated, Tabulated
 from npcourse.nulls.distribution import CriticalRegion, NullDistribution
-from npcourse.nulls.method import choose_method, count_splits, over_all
+from npcourse.nulls.method import choose_method, count_splits, log_splits, over_all
 from npcourse.nulls.runs import on_random_orders
 from npcourse.nulls.simulation import Simulation
 
@@ -39,7 +39,7 @@ class LongestRun(ByTails):
         """Estimate the seconds for two tails, from the number of terms and their digits."""
         fewer, total = min(n, m), n + m
         terms = sum(min(0.074 * size**2, fewer**2 / 2) for size in (n, m))
-        bits = (math.lgamma(total + 1) - math.lgamma(n + 1) - math.lgamma(m + 1)) / math.log(2)
+        bits = log_splits(total, n) / math.log(2)
         return 2 * terms * (3e-7 + bits * 4e-10)
 
     def candidates(self) -> Floats:

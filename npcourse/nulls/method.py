@@ -35,18 +35,17 @@ def choose_method(
 
 def count_splits(total: int, n: int) -> int | None:
     """Give C(total, n), or None when it is too large for floating point to count up to."""
-    digits = (math.lgamma(total + 1) - math.lgamma(n + 1) - math.lgamma(total - n + 1)) / math.log(
-        10
-    )
-    return math.comb(total, n) if digits < 300 else None
+    return math.comb(total, n) if log_splits(total, n) / math.log(10) < 300 else None
+
+
+def log_splits(total: int, n: int) -> float:
+    """ln C(total, n)."""
+    return math.lgamma(total + 1) - math.lgamma(n + 1) - math.lgamma(total - n + 1)
 
 
 def over_all(count: int | None, things: str) -> str:
     """Describe an exact distribution, as in "exact, over all 210 splits"."""
     if count is None or count > 1e300:
         return f"exact, over all {things}"
-    return (
-        f"exact, over all {count:,} {things}"
-        if count < 1e15
-        else f"exact, over all {count:.3g} {things}"
-    )
+    written = f"{count:,}" if count < 1e15 else f"{count:.3g}"
+    return f"exact, over all {written} {things}"

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from npcourse.inputs.arrays import Floats, Ints
+from npcourse.nulls.method import log_splits
 from npcourse.nulls.simulation import Simulation
 from npcourse.nulls.split_statistic import random_splits
 
@@ -18,7 +19,7 @@ def count_orderings(repeats: Iterable[int]) -> int | None:
     count, placed = 1, 0
     for size in map(int, repeats):
         placed += size
-        if math.lgamma(placed + 1) - math.lgamma(size + 1) - math.lgamma(placed - size + 1) > 700:
+        if log_splits(placed, size) > 700:
             return None
         count *= math.comb(placed, size)
         if count > 1e300:

@@ -48,7 +48,8 @@ class CramerVonMises(_Quadratic):
     def tail(self, t: Floats) -> Floats:
         n = self._n
         if n == 1:
-            return 1 - 2 * np.sqrt(t - 1 / 12)
+            exact: Floats = 1 - 2 * np.sqrt(t - 1 / 12)
+            return exact
         limit = _scaled_tail(lambda s: np.exp(_log_ratio(s) / 2) - 1, self._DECAY, t)
         change = _scaled_tail(_first_order, self._DECAY, t) / (n * limit)
         # 1 + change would go below zero in the tail, and exp(change) agrees with it to order 1/n.

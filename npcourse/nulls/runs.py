@@ -9,9 +9,9 @@ from npcourse.inputs.arrays import Bools, Floats, Ints
 from npcourse.nulls.continuous import normal_approximation
 from npcourse.nulls.discrete import Simulated, Tabulated
 from npcourse.nulls.distribution import NullDistribution
+from npcourse.nulls.hypergeometric import hypergeometric
 from npcourse.nulls.method import count_splits, over_all
 from npcourse.nulls.simulation import Simulation, blocks
-from npcourse.nulls.splits import hypergeometric
 
 
 def run_lengths(sequence: Bools) -> Ints:

@@ -8,11 +8,10 @@ from typing import Any
 import numpy as np
 
 from npcourse.inputs.arrays import Floats
-from npcourse.nulls.discrete import Listed, Simulated
 from npcourse.nulls.distribution import Comparison
-from npcourse.nulls.method import choose_method, count_splits, over_all
-from npcourse.nulls.simulation import Simulation, blocks, estimated_centre, rounding_tolerance
-from npcourse.nulls.statistics import listing_cost, on_blocks, on_data
+from npcourse.nulls.method import choose_method, count_splits
+from npcourse.nulls.simulation import Simulation, blocks
+from npcourse.nulls.statistics import compared_with, listing_cost, on_blocks, on_data
 
 
 def split_statistic(
@@ -25,15 +24,10 @@ def split_statistic(
     method = choose_method(method, cost=cost, fallback="monte-carlo", others=["monte-carlo"])
     observed = on_data(statistic, x, y)
     if method == "exact":
-        outcomes = on_blocks(statistic, all_splits(pooled, n))
-        tolerance = rounding_tolerance(outcomes, pooled)
-        return Comparison(
-            observed, Listed(outcomes, description=over_all(splits, "splits"), tolerance=tolerance)
-        )
-    draws = on_blocks(statistic, random_splits(pooled, n, simulation.size, simulation.generator()))
-    outcomes = np.append(draws, observed)
-    facts = {"tolerance": rounding_tolerance(outcomes, pooled), "mean": estimated_centre(outcomes)}
-    return Comparison(observed, Simulated(draws, observed, of="splits", **facts))
+        dealt = all_splits(pooled, n)
+    else:
+        dealt = random_splits(pooled, n, simulation.size, simulation.generator())
+    return compared_with(observed, on_blocks(statistic, dealt), pooled, method=method, of="splits")
 
 
 def all_splits(pooled: Floats, n: int) -> Iterator[tuple[Floats, Floats]]:

@@ -16,6 +16,7 @@ from npcourse.inputs.grid import Grid, as_grid
 from npcourse.nulls.continuous import normal_approximation
 from npcourse.nulls.discrete import Discrete, Frequencies, Listed, Simulated, Tabulated
 from npcourse.nulls.distribution import Comparison
+from npcourse.nulls.hypergeometric import hypergeometric
 from npcourse.nulls.method import choose_method, count_splits, over_all
 from npcourse.nulls.simulation import Simulation
 from npcourse.nulls.subsets import (
@@ -172,18 +173,6 @@ def _exact(route: str, steps: Floats, n: int, line: Rescaling, facts: dict[str, 
         return CountedSum(steps, n, line, arrangements=splits, **facts)
     sums, weights = hypergeometric(len(steps), int(steps.sum()), n)
     return Tabulated(line.statistic(sums), weights, arrangements=splits, **facts)
-
-
-def hypergeometric(total: int, ones: int, n: int, *, reach: float = math.inf) -> Frequencies:
-    """Weigh each number of ones among n items drawn from ``total``, to ``reach`` from the mean."""
-    middle = n * ones // total
-    fewest, most = max(0, n - total + ones, middle - reach), min(n, ones, middle + reach)
-    k = np.arange(fewest, most + 1, dtype=float)
-    rises = ((ones - k) * (n - k) / ((k + 1) * (total - ones - n + k + 1)))[:-1]
-    # Working outward from the mode, weights only shrink, so none overflows.
-    mode = int((rises > 1).sum())
-    below = np.cumprod(1 / rises[:mode][::-1])[::-1]
-    return Frequencies(k, np.concatenate([below, [1.0], np.cumprod(rises[mode:])]))
 
 
 def _is_two_valued(scores: Floats) -> bool:

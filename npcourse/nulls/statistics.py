@@ -7,6 +7,10 @@ from typing import Any
 import numpy as np
 
 from npcourse.inputs.arrays import Floats
+from npcourse.nulls.discrete import Listed, Simulated
+from npcourse.nulls.distribution import Comparison
+from npcourse.nulls.method import over_all
+from npcourse.nulls.outcomes import estimated_centre, rounding_tolerance
 
 MOST_AUTO_EVALUATIONS = 200_000
 
@@ -45,6 +49,18 @@ def on_blocks(statistic: Callable[..., Any], blocks: Iterable[tuple[Floats, ...]
 def on_data(statistic: Callable[..., Any], *samples: Floats) -> float:
     """Apply the statistic to copies of the data as observed, since it might change them."""
     return float(on_rows(statistic, *(sample[np.newaxis].copy() for sample in samples))[0])
+
+
+def compared_with(
+    observed: float, outcomes: Floats, data: Floats, *, method: str, of: str
+) -> Comparison:
+    """Set a statistic beside its values on all the rearrangements, or on random ones."""
+    if method == "exact":
+        description, tolerance = over_all(len(outcomes), of), rounding_tolerance(outcomes, data)
+        return Comparison(observed, Listed(outcomes, description=description, tolerance=tolerance))
+    every = np.append(outcomes, observed)
+    facts = {"tolerance": rounding_tolerance(every, data), "mean": estimated_centre(every)}
+    return Comparison(observed, Simulated(outcomes, observed, of=of, **facts))
 
 
 def takes_axis(statistic: Callable[..., Any]) -> bool:

@@ -9,10 +9,10 @@ from numpy.typing import ArrayLike
 from npcourse.inputs.arrays import EPSILON, Ints
 from npcourse.nulls.discrete import Discrete, Frequencies, Simulated
 from npcourse.nulls.distribution import NullDistribution, plain
+from npcourse.nulls.hypergeometric import hypergeometric
 from npcourse.nulls.margins import check_total
 from npcourse.nulls.method import choose_method
 from npcourse.nulls.simulation import Simulation
-from npcourse.nulls.splits import hypergeometric
 
 _MOST_VALUES = 20_000_000
 

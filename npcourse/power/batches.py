@@ -14,6 +14,7 @@ import numpy as np
 
 from npcourse.inputs.arrays import EPSILON, Bools, Floats
 from npcourse.inputs.decimals import as_decimals, differences
+from npcourse.inputs.ranks import literal_midranks
 from npcourse.nulls.flip_statistic import all_signs, random_signs
 from npcourse.nulls.flips import positive_sum
 from npcourse.nulls.method import count_splits
@@ -182,9 +183,7 @@ def _signed_rank_tails(whole: Floats) -> tuple[float, float]:
     d = whole[whole != 0]
     if not len(d):
         return 1.0, 1.0
-    sizes = np.abs(d)
-    ordered = np.sort(sizes)
-    doubled_ranks = ordered.searchsorted(sizes) + ordered.searchsorted(sizes, "right") + 1
+    doubled_ranks = (2 * literal_midranks(np.abs(d))).astype(np.int64)
     steps = doubled_ranks // np.gcd.reduce(doubled_ranks)
     ways, w = count_subset_sums(steps.astype(float)), steps[d > 0].sum()
     total = ways.sum()

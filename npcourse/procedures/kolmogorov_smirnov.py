@@ -12,6 +12,7 @@ from npcourse.nulls.distribution import NullDistribution
 from npcourse.nulls.kolmogorov import one_sample_null, two_sample_null
 from npcourse.nulls.simulation import Simulation
 from npcourse.procedures.edf_distances import gaps_between, gaps_from_law
+from npcourse.procedures.hypotheses import same_distribution
 from npcourse.procedures.working.kolmogorov_smirnov import SYMBOLS, ks_steps, ks_two_sample_steps
 from npcourse.result import Hypotheses, Result
 
@@ -140,7 +141,7 @@ def ks_two_sample_test(
         null=two_sample_null(d, n, ties, alternative, method, Simulation(n_resamples, rng)),
         alternative=alternative,
         hypotheses=Hypotheses(
-            f"{first} and {second} come from the same distribution",
+            same_distribution(samples.names),
             cdf_claim(first, second, alternative),
         ),
         n_omitted=samples.omitted,

@@ -18,7 +18,7 @@ from npcourse.nulls.simulation import Simulation
 from npcourse.nulls.split_statistic import split_statistic
 from npcourse.nulls.splits import split_sum
 from npcourse.procedures import two_sample_statistics as two
-from npcourse.procedures.hypotheses import two_sample_hypotheses
+from npcourse.procedures.hypotheses import EXTREME, two_sample_hypotheses
 from npcourse.procedures.intervals.permutation import permutation_interval
 from npcourse.procedures.working.permutation import permutation_steps
 from npcourse.result import Hypotheses, Result, tail_of
@@ -151,7 +151,5 @@ def _student_approximation(x: Floats, y: Floats, statistic: str) -> Comparison:
 
 
 def _about_the_statistic(hypotheses: Hypotheses, alternative: str) -> Hypotheses:
-    """The user's statistic may measure anything, so claim no more than that it is extreme."""
-    size = {"less": "small", "greater": "large", "two-sided": "unusually large or small"}
-    claim = f"the two distributions differ in a way that makes T {size[alternative]}"
+    claim = f"the two distributions differ in a way that makes T {EXTREME[alternative]}"
     return hypotheses._replace(alternative=claim)

@@ -8,6 +8,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from npcourse.inputs.arrays import EPSILON, Floats
+from npcourse.inputs.functions import at_each
 from npcourse.inputs.options import check_choice
 from npcourse.inputs.ranks import midranks, tie_sizes
 
@@ -62,19 +63,8 @@ def scores_for(scores: str | Callable[..., Any], total: int) -> Scores:
 
 
 def _evaluate(function: Callable[..., Any], u: Floats) -> Floats:
-    """Call the function on all the points at once or, if it was written for one, on each."""
-    try:
-        found = np.asarray(function(u.copy()), dtype=float)
-    except (TypeError, ValueError):
-        found = np.empty(0)
-    if found.shape != u.shape:
-        try:
-            found = np.array([float(function(point)) for point in u.tolist()])
-        except (TypeError, ValueError, ArithmeticError) as error:
-            raise TypeError(
-                "scores must take a number between 0 and 1 and return one number, as "
-                f"scipy.stats.norm.ppf does, but calling it failed ({error})."
-            ) from error
+    duty = "scores must take a number between 0 and 1 and return one number"
+    found = at_each(function, u, duty, "Write it like scipy.stats.norm.ppf.")
     wrong = np.flatnonzero(~(np.abs(found) < 1e150))
     if wrong.size:
         raise ValueError(

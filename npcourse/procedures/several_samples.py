@@ -10,11 +10,8 @@ from npcourse.inputs.samples import Sample, several_samples
 from npcourse.nulls.continuous import Continuous
 from npcourse.nulls.groups import between_groups_null, sums_of_squares
 from npcourse.nulls.simulation import Simulation
-from npcourse.procedures.working.several_samples import (
-    anova_steps,
-    k_sample_steps,
-    kruskal_wallis_steps,
-)
+from npcourse.procedures.working.anova import anova_steps, k_sample_steps
+from npcourse.procedures.working.kruskal_wallis import kruskal_wallis_steps
 from npcourse.result import Hypotheses, Result
 
 _SHIFTED = Hypotheses(

@@ -17,6 +17,7 @@ from npcourse.nulls.flip_statistic import flip_statistic
 from npcourse.nulls.flips import flip_sum
 from npcourse.nulls.simulation import Simulation
 from npcourse.procedures.differences import checked_differences
+from npcourse.procedures.hypotheses import EXTREME
 from npcourse.procedures.intervals.sign_flip import sign_flip_interval
 from npcourse.procedures.two_sample_statistics import studentised, variance_of_mean
 from npcourse.procedures.working.sign_flip import sign_flip_steps
@@ -29,7 +30,6 @@ _MEANINGS = {
     "median": ("D", "median difference"),
     "t": ("t", "t statistic of the differences"),
 }
-_EXTREME = {"less": "small", "greater": "large", "two-sided": "unusually large or small"}
 
 
 def sign_flip_test(
@@ -89,9 +89,8 @@ def sign_flip_test(
     symbol, meaning = _MEANINGS[name] if name else ("T", "your statistic")
     hypotheses = data.symmetry_hypotheses(alternative)
     if name is None:
-        # The user's statistic may measure anything, so claim no more than that it is extreme.
         claim = f"{data.name} departs from symmetry about {data.mu_in_words} in a way that makes T"
-        hypotheses = hypotheses._replace(alternative=f"{claim} {_EXTREME[alternative]}")
+        hypotheses = hypotheses._replace(alternative=f"{claim} {EXTREME[alternative]}")
     return Result(
         name="Sign-flip test",
         statistic=observed,

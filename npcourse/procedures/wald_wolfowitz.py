@@ -10,6 +10,7 @@ from npcourse.inputs.options import Seed, check_options
 from npcourse.inputs.samples import Sample, two_samples
 from npcourse.nulls.runs import run_lengths, runs_null
 from npcourse.nulls.simulation import Simulation
+from npcourse.procedures.hypotheses import same_distribution
 from npcourse.procedures.working.runs import wald_wolfowitz_steps
 from npcourse.result import Hypotheses, Result
 
@@ -70,7 +71,7 @@ def wald_wolfowitz_test(
         null=null,
         alternative="less",
         hypotheses=Hypotheses(
-            "{} and {} come from the same distribution".format(*names),
+            same_distribution(names),
             "{} and {} come from different distributions".format(*names),
         ),
         n_omitted=samples.omitted,

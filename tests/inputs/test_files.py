@@ -230,3 +230,7 @@ def test_warnings_point_at_the_callers_line():
     with pytest.warns(UserWarning, match="totals|read as text") as caught:
         npc.read_table(b"g,v,w\na,1,x\na,2,y\nb,3,5\nb,4,z\nTotal,10,\n")
     assert [warning.filename for warning in caught] == [__file__] * 2
+
+
+def test_full_width_numbers_are_numbers():
+    assert read("x,p\n１．５２,５％\n－０．７５,10%\n") == {"x": [1.52, -0.75], "p": [0.05, 0.1]}

@@ -226,3 +226,13 @@ def test_a_slope_is_judged_alike_far_from_zero():
     x, y = np.random.default_rng(3).normal(size=(2, 9))
     expected = npc.pearson_test(x, y, two_sided="absolute").pvalue
     assert npc.regression_test(x + 1e9, y + 1e9).pvalue == pytest.approx(expected, abs=1e-3)
+
+
+@pytest.mark.parametrize("test", [npc.spearman_test, npc.kendall_test])
+def test_the_working_shows_categories_by_their_labels(test):
+    grades = pd.Categorical(
+        ["fair", "poor", "good", "good"], ["poor", "fair", "good"], ordered=True
+    )
+    rows = [line.split()[:2] for line in str(test([2.5, 1.5, 7, 9], grades).steps()).splitlines()]
+    assert ["1.5", "poor"] in rows
+    assert ["9", "good"] in rows

@@ -1,6 +1,7 @@
 """Confidence intervals by inversion: keep every shift that the test does not reject."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
@@ -8,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from npcourse.inputs.arrays import Floats
+from npcourse.inputs.samples import Samples
 from npcourse.nulls.distribution import Comparison, NullDistribution
 from npcourse.result import ConfidenceInterval
 
@@ -47,6 +49,41 @@ def size_of(null: NullDistribution, alpha: float, tail: str = "greater") -> floa
 def size_among(count: int, alpha: float) -> float:
     """The real size of a test with ``count`` equally likely outcomes. Ties can only lower it."""
     return math.floor(Fraction(alpha) * count) / count
+
+
+def values_to_pass(null: NullDistribution, count: int, alpha: float) -> int:
+    """For a statistic that counts the values above a shift, how many must lie below to keep H₀?"""
+    return bisect_left(range(count), True, key=lambda k: null.at_least(count - k) > alpha)
+
+
+def first_fraction(
+    accepted: Callable[[Fraction], bool], low: float, high: float, denominator: int
+) -> float:
+    """Find the lowest shift accepted, which is a fraction with at most this denominator."""
+    below, above = Fraction(low), Fraction(high)
+    # Two such fractions lie at least 1/denominator² apart.
+    while above - below > Fraction(1, 4 * denominator**2):
+        middle = (below + above) / 2
+        below, above = (below, middle) if accepted(middle) else (middle, above)
+    return float(above.limit_denominator(denominator))
+
+
+def rises_with_shift(statistic_at: Callable[[float], float], spread: float) -> bool:
+    """Say whether a statistic of the user's measures a shift, and so can give an interval."""
+    lower, here, higher = map(statistic_at, (-2 * spread, 0, 2 * spread))
+    return lower <= here <= higher and higher - lower > 1e-9 * (abs(lower) + abs(higher))
+
+
+def shift_between(samples: Samples) -> str:
+    return "the shift {} − {}".format(*samples.names)
+
+
+def refuse_categories(samples: Samples, instead: str = "") -> None:
+    if samples.categories:
+        cause = (
+            "Ordered categories have no distances, so there is no shift to give an interval for."
+        )
+        raise ValueError(f"{cause} {instead}".strip())
 
 
 def quantile_limit(crossings: Floats, alpha: float) -> Limit:

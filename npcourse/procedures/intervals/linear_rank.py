@@ -12,7 +12,14 @@ from npcourse.inputs.arrays import Floats
 from npcourse.inputs.decimals import in_whole_numbers
 from npcourse.inputs.samples import Samples
 from npcourse.nulls.distribution import Comparison, NullDistribution
-from npcourse.procedures.intervals.inversion import NO_LIMIT, Limit, invert, size_of
+from npcourse.procedures.intervals.inversion import (
+    NO_LIMIT,
+    Limit,
+    invert,
+    refuse_categories,
+    shift_between,
+    size_of,
+)
 from npcourse.procedures.intervals.pairwise import pairwise_differences
 from npcourse.procedures.intervals.rank_sum import count_y_below, ranks_given
 from npcourse.procedures.scores import Scores
@@ -26,10 +33,7 @@ def linear_rank_interval(
     result: Result,
     level: float,
 ) -> ConfidenceInterval:
-    if samples.categories:
-        raise ValueError(
-            "Ordered categories have no distances, so there is no shift to give an interval for."
-        )
+    refuse_categories(samples)
     whole, scale = in_whole_numbers(samples.pooled)
     n = samples.sizes[0]
     latest: dict[bytes, NullDistribution] = {}
@@ -61,5 +65,4 @@ def linear_rank_interval(
         k = bisect_left(range(differences.size - 1), True, key=lambda k: pvalue(k, 1) > alpha)
         return Limit(differences[k] / scale, size_of(beside(k, -1).null, alpha, tail))
 
-    parameter = "the shift {} − {}".format(*samples.names)
-    return invert(lower_limit, level, result.alternative, parameter)
+    return invert(lower_limit, level, result.alternative, shift_between(samples))

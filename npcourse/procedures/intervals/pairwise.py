@@ -54,9 +54,10 @@ class PairwiseSums:
 
     def _pick(self, left: Ints, right: Ints, places: Ints) -> Floats:
         """Fetch candidates by their place in the rows laid end to end."""
-        ends = np.cumsum(right - left)
-        rows = np.searchsorted(ends, places, "right")
-        sums: Floats = self._a[rows] + self._b[right[rows] - (ends[rows] - places)]
+        ends: Ints = np.cumsum(right - left)
+        rows: Ints = np.searchsorted(ends, places, "right")
+        columns: Ints = np.subtract(right[rows], ends[rows]) + places
+        sums: Floats = self._a[rows] + self._b[columns]
         return sums
 
 

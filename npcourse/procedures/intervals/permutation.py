@@ -24,9 +24,12 @@ from npcourse.nulls.subsets import count_sums, counting_cost, list_sums, pairs_a
 from npcourse.procedures.intervals.inversion import (
     NO_LIMIT,
     Limit,
+    first_fraction,
     invert,
     quantile_limit,
+    rises_with_shift,
     search_limit,
+    shift_between,
     size_among,
 )
 from npcourse.result import ConfidenceInterval, Result
@@ -56,9 +59,7 @@ def permutation_interval(
             lambda shift: compare(x - shift, y, result.method), sign, alpha, centre, _spread(x, y)
         )
 
-    return invert(
-        lower_limit, level, result.alternative, "the shift {} − {}".format(*samples.names)
-    )
+    return invert(lower_limit, level, result.alternative, shift_between(samples))
 
 
 def _limit_for_means(
@@ -96,19 +97,13 @@ def _count_crossings(x: Floats, y: Floats, alpha: float) -> Limit:
         ways = (pairs_at_least(minus_x[k], plus_y[k], math.ceil(-k * shift)) for k in plus_y)
         return sum(ways) / splits
 
-    # Crossing points are fractions with denominators up to ``most``, so they lie this far apart.
-    gap = Fraction(1, most**2)
-    low, high = Fraction(x.min() - y.max() - 1), Fraction(x.max() - y.min())
-    while high - low > gap / 4:
-        middle = (low + high) / 2
-        low, high = (middle, high) if pvalue(middle) <= alpha else (low, middle)
-    return Limit(float(high.limit_denominator(most)), size_among(splits, alpha))
+    reach = x.min() - y.max() - 1, x.max() - y.min()
+    limit = first_fraction(lambda shift: pvalue(shift) > alpha, *reach, denominator=most)
+    return Limit(limit, size_among(splits, alpha))
 
 
 def _check_measures_shift(statistic: Callable[..., Any], x: Floats, y: Floats) -> None:
-    reach = 2 * _spread(x, y)
-    lower, here, higher = (on_data(statistic, x + shift, y) for shift in (-reach, 0, reach))
-    if not (lower <= here <= higher and higher - lower > 1e-9 * (abs(lower) + abs(higher))):
+    if not rises_with_shift(lambda shift: on_data(statistic, x + shift, y), _spread(x, y)):
         raise ValueError(
             "statistic must rise when x is shifted upward, or there is no shift to give an "
             'interval for. Try one of the form f(x) - f(y), or statistic="mean".'

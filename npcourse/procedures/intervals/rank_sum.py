@@ -12,10 +12,18 @@ import numpy as np
 
 from npcourse.inputs.arrays import EPSILON, Floats
 from npcourse.inputs.decimals import in_whole_numbers
-from npcourse.inputs.ranks import tie_sizes
+from npcourse.inputs.ranks import literal_midranks, tie_sizes
 from npcourse.inputs.samples import Samples
 from npcourse.nulls.distribution import NullDistribution
-from npcourse.procedures.intervals.inversion import NO_LIMIT, Limit, invert, size_of
+from npcourse.procedures.intervals.inversion import (
+    NO_LIMIT,
+    Limit,
+    invert,
+    refuse_categories,
+    shift_between,
+    size_of,
+    values_to_pass,
+)
 from npcourse.procedures.intervals.pairwise import pairwise_differences
 from npcourse.result import ConfidenceInterval, Result
 
@@ -25,11 +33,7 @@ NullOfRanks = Callable[[Floats, int, str], NullDistribution]
 def rank_sum_interval(
     samples: Samples, null_of: NullOfRanks, result: Result, level: float
 ) -> ConfidenceInterval:
-    if samples.categories:
-        raise ValueError(
-            "Ordered categories have no distances, so there is no shift to give an interval for. "
-            "Report .superiority, the estimate of P(X > Y), instead."
-        )
+    refuse_categories(samples, "Report .superiority, the estimate of P(X > Y), instead.")
     whole, scale = in_whole_numbers(samples.pooled)
     x, y = np.split(whole, [samples.sizes[0]])
     untied = tie_sizes(x).max() == tie_sizes(y).max() == 1
@@ -40,9 +44,7 @@ def rank_sum_interval(
         value, tail = search(np.sort(sign * x), np.sort(sign * y), alpha, null_of, result.method)
         return Limit(value / scale, tail)
 
-    return invert(
-        lower_limit, level, result.alternative, "the shift {} − {}".format(*samples.names)
-    )
+    return invert(lower_limit, level, result.alternative, shift_between(samples))
 
 
 def _limit_from_one_null(
@@ -51,7 +53,7 @@ def _limit_from_one_null(
     pairs = len(x) * len(y)
     null = null_of(ranks_given(x, y, np.full(len(x), len(y))), len(x), method)
     # With k differences below the shift, U is nm - k.
-    k = bisect_left(range(pairs), True, key=lambda k: null.at_least(pairs - k) > alpha)
+    k = values_to_pass(null, pairs, alpha)
     if k == 0:
         return NO_LIMIT
     return Limit(pairwise_differences(x, y)[k - 1], null.at_least(pairs - k + 1))
@@ -86,8 +88,4 @@ def count_y_below(x: Floats, y: Floats, shift: float, side: int) -> Floats:
 def ranks_given(x: Floats, y: Floats, y_below: Floats) -> Floats:
     """Rank two sorted samples that interleave as ``y_below`` says, with no tie between them."""
     x_below = np.searchsorted(y_below, np.arange(len(y)), "right")
-    return np.concatenate([_ranks_within(x) + y_below, _ranks_within(y) + x_below])
-
-
-def _ranks_within(ordered: Floats) -> Floats:
-    return (np.searchsorted(ordered, ordered) + np.searchsorted(ordered, ordered, "right") + 1) / 2
+    return np.concatenate([literal_midranks(x) + y_below, literal_midranks(y) + x_below])

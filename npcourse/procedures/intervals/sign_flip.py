@@ -24,8 +24,10 @@ from npcourse.procedures.differences import Differences
 from npcourse.procedures.intervals.inversion import (
     NO_LIMIT,
     Limit,
+    first_fraction,
     invert,
     quantile_limit,
+    rises_with_shift,
     search_limit,
     size_among,
 )
@@ -120,17 +122,13 @@ def _counted_limit(counts: dict[int, subsets.Counts], alpha: float) -> Limit:
         ends = {k: max(0, math.floor(k * shift) - counts[k].lowest + 1) for k in counts}
         return float(sum(running[k][: end + 1][-1] for k, end in ends.items())) * 0.5**n
 
-    # The means are fractions with denominators up to n, so they lie at least 1/n² apart.
-    low, high = Fraction(counts[1].lowest - 1), Fraction(counts[1].highest)
-    while high - low > Fraction(1, 4 * n**2):
-        middle = (low + high) / 2
-        low, high = (middle, high) if pvalue(middle) <= alpha else (low, middle)
-    return Limit(float(high.limit_denominator(n)), size_among(2**n, alpha))
+    reach = counts[1].lowest - 1, counts[1].highest
+    limit = first_fraction(lambda shift: pvalue(shift) > alpha, *reach, denominator=n)
+    return Limit(limit, size_among(2**n, alpha))
 
 
 def _check_measures_shift(statistic: Callable[..., Any], centred: Floats, spread: float) -> None:
-    lower, here, higher = (on_data(statistic, centred + k * spread) for k in (-2, 0, 2))
-    if not (lower <= here <= higher and higher - lower > 1e-9 * (abs(lower) + abs(higher))):
+    if not rises_with_shift(lambda shift: on_data(statistic, centred + shift), spread):
         raise ValueError(
             "statistic must rise when the differences are shifted upward, or there is no centre "
             'to give an interval for. Try a trimmed mean, or statistic="mean".'

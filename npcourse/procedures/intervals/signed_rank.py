@@ -12,12 +12,12 @@ import numpy as np
 
 from npcourse.inputs.arrays import EPSILON, Floats
 from npcourse.inputs.decimals import in_whole_numbers
-from npcourse.inputs.ranks import midranks
+from npcourse.inputs.ranks import literal_midranks, midranks
 from npcourse.nulls.distribution import Comparison
 from npcourse.procedures.differences import Differences
-from npcourse.procedures.intervals.inversion import NO_LIMIT, Limit, invert, size_of
+from npcourse.procedures.intervals.inversion import NO_LIMIT, Limit, invert, size_of, values_to_pass
 from npcourse.procedures.intervals.pairwise import walsh_averages
-from npcourse.procedures.intervals.sign import NullOfScores, values_to_pass
+from npcourse.procedures.intervals.sign import NullOfScores
 from npcourse.result import ConfidenceInterval, Result
 
 
@@ -72,9 +72,8 @@ def _signed_ranks_beside(values: Floats, shift: float, side: int) -> Floats:
     hair = 0.25 if whole else 4 * EPSILON * (np.abs(values) + abs(shift)) + 1e-300
     moved = np.sort(values - shift - side * hair)
     sizes = np.abs(moved)
-    ordered = np.sort(sizes)
     # Ranked here, since `midranks` would take the hair for rounding error and remove it.
-    ranks = (np.searchsorted(ordered, sizes) + np.searchsorted(ordered, sizes, "right") + 1) / 2
+    ranks = literal_midranks(sizes)
     signed: Floats = np.sign(moved) * ranks
     return signed
 

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from npcourse.display.text import bracketed
 from npcourse.procedures.differences import Differences
 
@@ -17,12 +15,9 @@ def difference_rule(data: Differences) -> str:
 
 def difference_columns(data: Differences) -> list[tuple[str, Any]]:
     """Give the data and, if they are numbers that have been subtracted from, the differences."""
-    samples = data.samples
-    if samples.categories:
-        labels = np.array(samples.categories, dtype=object)
-        shown = [labels[codes.astype(int) - 1] for codes in samples]
-        return list(zip(samples.names, shown, strict=True))
-    given = list(zip(samples.names, samples, strict=True)) if data.paired or data.mu else []
+    if data.samples.categories:
+        return data.samples.as_columns()
+    given = data.samples.as_columns() if data.paired or data.mu else []
     return [*given, ("d", data.less(data.mu))]
 
 

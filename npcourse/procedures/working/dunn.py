@@ -9,8 +9,8 @@ from npcourse.display.working import Formula, Step, Table
 from npcourse.inputs.arrays import Floats, Ints
 from npcourse.inputs.samples import Samples
 from npcourse.procedures.multiplicity import ADJUSTMENTS, multipliers
+from npcourse.procedures.working.kruskal_wallis import mean_rank_steps
 from npcourse.procedures.working.ranking import tie_term
-from npcourse.procedures.working.several_samples import mean_rank_steps
 
 _LEVEL = 0.05
 

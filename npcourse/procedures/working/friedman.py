@@ -7,6 +7,7 @@ import numpy as np
 from npcourse.display.text import counted, number
 from npcourse.display.working import Formula, Step, Table
 from npcourse.inputs.blocks import Blocks, ranks_within_blocks
+from npcourse.inputs.samples import as_written
 from npcourse.procedures.working.several_samples import added, chi_square_note, tie_correction_parts
 from npcourse.result import Result
 
@@ -20,9 +21,7 @@ def friedman_steps(blocks: Blocks, tie_correction: bool, result: Result) -> list
     # A set of t ties takes (t³ − t)/12 from the ranks' sum of squares.
     ties = most - 12 * float(np.square(ranks - (k + 1) / 2).sum())
 
-    values = blocks.values
-    if blocks.categories:
-        values = np.array(blocks.categories, dtype=object)[values.astype(int) - 1]
+    values = as_written(blocks.values, blocks.categories)
     names = ("block", list(map(str, blocks.names)))
     terms = added([f"({number(total)} − {number(expected)})²" for total in sums])
     orderings = f"number of orderings = (k!)^b = ({k}!)^{b}"

@@ -8,7 +8,7 @@ from npcourse.display.text import counted, number, probability, summed
 from npcourse.display.working import Formula, Step, Table
 from npcourse.inputs.arrays import Floats
 from npcourse.inputs.laws import Fit
-from npcourse.inputs.samples import Samples
+from npcourse.inputs.samples import Samples, as_written
 from npcourse.procedures.edf_distances import Gaps, gaps_between, gaps_from_law
 from npcourse.result import Result
 
@@ -50,9 +50,7 @@ def ks_two_sample_steps(samples: Samples, tie_correction: bool, result: Result) 
     (n, m), (x, y) = samples.sizes, samples.names
     gaps, ties = gaps_between(samples)
     _, row, _ = gaps.largest(result.alternative)
-    values = gaps.values
-    if samples.categories:
-        values = np.array(samples.categories, dtype=object)[values.astype(int) - 1]
+    values = as_written(gaps.values, samples.categories)
     of_x = np.diff(np.rint(gaps.above[0] * n).astype(int), prepend=0)
     columns = [("value", values), (f"in {x}", of_x), (f"in {y}", ties - of_x)]
     heights = {"F": gaps.above[0], "G": gaps.above[1], "F − G": gaps.plus}

@@ -36,7 +36,7 @@ def regression_steps(pairs: Samples, line: Line, result: Result) -> list[Step]:
     (x, y), df = pairs, pairs.sizes[0] - 2
     slope, rss, syy = number(line.slope), number(line.rss), number(line.syy)
     means = f"{number(y.mean())} − {bracketed(line.slope)} × {bracketed(x.mean())}"
-    columns = [*zip(pairs.names, pairs, strict=True), ("fitted", y - line.residuals)]
+    columns = [*pairs.as_columns(), ("fitted", y - line.residuals)]
     columns += [("residual", line.residuals), ("residual²", line.residuals**2)]
     if result.method == "asymptotic" and line.syy:
         f = df * (line.syy - line.rss) / line.rss if line.rss else math.inf
@@ -87,7 +87,7 @@ def pairings_parts(pairs: Samples) -> list[str | Formula]:
 def _squares_step(pairs: Samples, line: Line) -> Step:
     (x, y), dx, dy = pairs.names, line.dx, line.dy
     x_mean, y_mean = (bracketed(values.mean()) for values in pairs)
-    columns = [*zip(pairs.names, pairs, strict=True), ("dx", dx), ("dy", dy)]
+    columns = [*pairs.as_columns(), ("dx", dx), ("dy", dy)]
     columns += [("dx²", dx**2), ("dy²", dy**2), ("dx × dy", dx * dy)]
     return Step(
         "Find the sums of squares and products",

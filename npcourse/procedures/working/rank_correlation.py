@@ -23,7 +23,7 @@ def spearman_steps(pairs: Samples, tie_correction: bool, result: Result) -> list
     x_ranks, y_ranks = map(midranks, pairs)
     d = x_ranks - y_ranks
     squares, rho = float(d @ d), number(result.statistic)
-    columns = [*zip(pairs.names, pairs, strict=True)]
+    columns = pairs.as_columns()
     columns += [(f"rank of {x}", x_ranks), (f"rank of {y}", y_ranks), ("d", d), ("d²", d**2)]
     tied = any(map(tie_term, pairs))
     if tied:
@@ -104,7 +104,7 @@ def _concordance_parts(pairs: Samples, result: Result) -> list[str | Formula | T
     order = np.lexsort((y, x))
     x, y = x[order], y[order]
     columns: list[tuple[str, Any]] = [
-        *((name, values[order]) for name, values in zip(pairs.names, pairs, strict=True)),
+        *((name, values[order]) for name, values in pairs.as_columns()),
         ("concordant C", [np.sum((x > a) & (y > b)) for a, b in zip(x, y, strict=True)]),
         ("discordant D", [np.sum((x > a) & (y < b)) for a, b in zip(x, y, strict=True)]),
     ]

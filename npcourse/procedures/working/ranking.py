@@ -6,7 +6,7 @@ from npcourse.display.text import counted, number
 from npcourse.display.working import Table
 from npcourse.inputs.arrays import Floats
 from npcourse.inputs.ranks import midranks, tie_sizes
-from npcourse.inputs.samples import Samples
+from npcourse.inputs.samples import Samples, as_written
 
 
 def ranking_table(samples: Samples, **more: Floats) -> Table:
@@ -14,9 +14,7 @@ def ranking_table(samples: Samples, **more: Floats) -> Table:
     ranks = midranks(samples.pooled)
     order = np.argsort(ranks, kind="stable")
     groups = np.repeat(np.array(samples.names, dtype=object), samples.sizes)
-    values = samples.pooled
-    if samples.categories:
-        values = np.array(samples.categories, dtype=object)[values.astype(int) - 1]
+    values = as_written(samples.pooled, samples.categories)
     columns = {"value": values, "group": groups, "rank": ranks, **more}
     return Table({name: column[order] for name, column in columns.items()})
 

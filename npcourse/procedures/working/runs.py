@@ -7,7 +7,7 @@ import numpy as np
 from npcourse.display.text import counted, number
 from npcourse.display.working import Formula, Step, Table
 from npcourse.inputs.arrays import Bools
-from npcourse.inputs.samples import Samples
+from npcourse.inputs.samples import Samples, as_written
 from npcourse.inputs.sequences import TwoKinds
 from npcourse.nulls.longest_run import expected_long_runs
 from npcourse.nulls.runs import run_lengths, runs_moments, ways_with_runs
@@ -48,9 +48,7 @@ def longest_run_steps(kinds: TwoKinds, result: Result) -> list[Step]:
 
 def wald_wolfowitz_steps(samples: Samples, result: Result) -> list[Step]:
     (n, m), (x, y) = samples.sizes, samples.names
-    values = np.sort(samples.pooled)
-    if samples.categories:
-        values = np.array(samples.categories, dtype=object)[values.astype(int) - 1]
+    values = as_written(np.sort(samples.pooled), samples.categories)
     lengths = result.run_lengths
     columns = {
         "value": values,

@@ -15,7 +15,7 @@ def one_sample_t_steps(samples: Samples, values: Floats, mu: float, result: Resu
     n, mean, sd = len(values), float(values.mean()), float(values.std(ddof=1))
     steps = []
     if len(samples.values) == 2:
-        columns = [*zip(samples.names, samples, strict=True), ("difference", values)]
+        columns = [*samples.as_columns(), ("difference", values)]
         steps.append(Step("Take the difference within each pair", Table(columns)))
     error = number(sd / math.sqrt(n))
     formula = Formula(
