@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from npcourse.display.null_plot import draw_bars
 from npcourse.display.style import INK, SKY, VERMILION, legend_above
 from npcourse.explorers import controls
-from npcourse.explorers.errors import Errors
+from npcourse.explorers.error_laws import Errors
 from npcourse.explorers.frame import Caption, SamplingExplorer, caption
 from npcourse.inputs.samples import Sample
 from npcourse.power.simulation import SimulatedPower, simulate_power

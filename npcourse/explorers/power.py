@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from npcourse.display.style import INK, SKY, legend_above
 from npcourse.explorers import controls
-from npcourse.explorers.errors import SKEWED, Errors
+from npcourse.explorers.error_laws import SKEWED, Errors
 from npcourse.explorers.frame import Caption, SamplingExplorer, caption
 from npcourse.inputs.samples import Sample
 from npcourse.plots.power import plot_power

@@ -206,3 +206,14 @@ def test_doubts_about_a_file_are_shown_until_the_next_one():
     assert "was read as text, as line 2 has &#x27;&lt;b&gt;&#x27;" in page(explorer)
     explorer.loader.paste.value = "g,v\na,1\na,2\nb,3\nb,4\n"
     assert 'role="alert"' not in page(explorer)
+
+
+def test_it_does_not_open_on_ids_empty_columns_or_a_single_label():
+    explorer = npc.explore_data()
+    rows = "".join(
+        f"{i},,ok,{before},{after}\n"
+        for i, (before, after) in enumerate(zip(A, B, strict=False), 1)
+    )
+    explorer.loader.paste.value = "id,unused,remark,before,after\n" + rows
+    assert [explorer.controls[name].value for name in ("first", "second")] == ["before", "after"]
+    assert explorer.problem == ""

@@ -1,5 +1,6 @@
 """The controls for design, columns, scale and test, each offering what the earlier ones allow."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,6 +32,8 @@ _ROLES = {
     "sequence": ("Values", ""),
 }
 _LISTS = ("compared", "order", "second_order")
+# A column that numbers the units is a poor first guess at what was measured.
+_ID = re.compile(r"(?i)(.*[ _])?id|no\.?|#|index|row|subject|patient|participant|student|block")
 
 
 class Form:
@@ -92,11 +95,15 @@ class Form:
             step()
 
     def _kinds(self) -> tuple[list[str], list[str]]:
-        """The columns of numbers, and those with few enough labels to be categories."""
-        numbers = [name for name in self.table.columns if is_numeric(self.table[name])]
-        others = self.table.drop(columns=numbers).astype(str)
-        most = min(MOST_LABELS, max(2, len(self.table) - 1))
-        return numbers, [name for name in others.columns if others[name].nunique() <= most]
+        """The columns that look like measurements, and those that look like categories."""
+        used = self.table.dropna(axis="columns", how="all")
+        numbers = [name for name in used.columns if is_numeric(used[name])]
+        measured = [name for name in numbers if not _ID.fullmatch(name)]
+        sizes = {
+            name: used[name].dropna().astype(str).nunique() for name in used.drop(columns=numbers)
+        }
+        most = min(MOST_LABELS, max(2, len(used) - 1))
+        return measured or numbers, [name for name, size in sizes.items() if 2 <= size <= most]
 
     def _offer_columns(self) -> None:
         design, names = self.controls["design"].value, list(self.table.columns)

@@ -96,7 +96,7 @@ class Loader(widgets.VBox):  # type: ignore[misc]
     def _read(self) -> None:
         source, code, remark = self._file
         marks = [mark.strip() for mark in self.missing.value.split(";") if mark.strip()]
-        options = self._answers | ({"missing": marks} if marks else {})
+        options: dict[str, Any] = self._answers | ({"missing": marks} if marks else {})
         try:
             # From a callback, a warning would go to a log that nobody reads.
             with warnings.catch_warnings(record=True, action="always") as caught:
