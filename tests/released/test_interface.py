@@ -1,0 +1,39 @@
+"""Calls and command lines that worked in a release still do. Only ever add to the two lists."""
+
+import pkgutil
+from inspect import signature
+from pathlib import Path
+
+import pytest
+
+from npcourse.cli import main
+
+
+def listed(name):
+    return Path(__file__).with_name(name).read_text(encoding="utf-8").splitlines()
+
+
+def parameters(function):
+    """Those that can be given by position, in order, and the rest by name."""
+    every = [p.replace(annotation=p.empty) for p in signature(function).parameters.values()]
+    positional = [p for p in every if p.kind <= p.VAR_POSITIONAL]
+    return positional, {p.name: p for p in every if p not in positional}
+
+
+@pytest.mark.parametrize("line", listed("signatures.txt"), ids=lambda line: line.split("(")[0])
+def test_arguments_keep_their_names_places_and_defaults(line):
+    name, written = line.removesuffix(")").split("(", 1)
+    released = eval(f"lambda {written}: None")
+    old_positional, old_named = parameters(released)
+    positional, named = parameters(pkgutil.resolve_name(name))
+    assert positional[: len(old_positional)] == old_positional
+    assert {key: named.pop(key, None) for key in old_named} == old_named
+    added = [*positional[len(old_positional) :], *named.values()]
+    assert [p.name for p in added if p.default is p.empty] == []
+
+
+@pytest.mark.parametrize("line", listed("commands.txt"))
+def test_commands_keep_their_flags(line):
+    _, command, *flags = line.split()
+    present = {flag for option in main.commands[command].params for flag in option.opts}
+    assert set(flags) <= present
