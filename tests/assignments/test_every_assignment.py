@@ -160,7 +160,8 @@ def test_nothing_that_students_get_holds_a_solution_or_hidden_test(assignment):
     source = notebooks.read("source_notebooks", assignment)
     released = "\n".join(cell.source for cell in notebooks.read("release", assignment).cells)
     shipped = "\n".join(
-        path.read_text(encoding="utf-8") for path in ROOT.glob("npcourse/exercises/questions/*.py")
+        path.read_text(encoding="utf-8")
+        for path in ROOT.glob("npcourse/exercises/questions/**/*.py")
     )
     assert not re.search(r"BEGIN (SOLUTION|HIDDEN)|Marking guide|\bmark\(", released)
     assert [path.name for path in (ROOT / "release" / assignment).glob("*.py")] == []

@@ -1,4 +1,7 @@
-"""The assignments' questions: ``a05-permutation`` has ``QUESTIONS`` in ``a05_permutation.py``.
+"""The assignments' questions: ``a05-permutation`` has ``QUESTIONS`` in ``a05_permutation``.
+
+That may be a package or a single module. Modules that start with an underscore hold what
+assignments share, and instructors' own assignments import from them, so keep their names.
 
 Students get these modules. So a reference or a misconception calls the library, on transformed
 inputs if need be, and never spells out a solution.

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
-from npcourse.exercises import Misconception, Satisfies
+from npcourse.exercises import Binomial, Misconception, Satisfies
 
 Formula = Callable[[int, int], float]
 
@@ -16,6 +17,29 @@ _WHY = (
 
 def added_one(b: int, size: int) -> float:
     return (b + 1) / (size + 1)
+
+
+def plausible(tail: float, size: int, formula: Formula = added_one) -> Binomial:
+    """What a simulation may give: b is binomial, with the exact tail as its probability."""
+    return Binomial(size, tail, lambda b: formula(b, size))
+
+
+def simulating(tail: Callable[..., float], formula: Formula = added_one) -> Callable[..., Binomial]:
+    """The same for a call that ends in ``n_resamples`` and ``rng``. ``tail`` takes the rest."""
+    return lambda *call: plausible(tail(*call[:-2]), call[-2], formula)
+
+
+def simulation_mistakes(test: Callable[..., Any], ties_message: str) -> list[Misconception]:
+    """The usual mistakes in simulating an upper tail, of which ``test`` gives the exact result."""
+
+    def beyond(*data: Any) -> float:
+        result = test(*data)
+        return float(result.null.sf(result.statistic))
+
+    return [
+        *counting_mistakes(partial(simulating, lambda *data: test(*data).pvalue)),
+        Misconception("ties-left-out", ties_message, simulating(beyond)),
+    ]
 
 
 def counting_mistakes(simulated: Callable[[Formula], Callable[..., Any]]) -> list[Misconception]:

@@ -24,7 +24,7 @@ def tied(rng: Generator, n: int) -> np.ndarray:
 
 def decimals(rng: Generator, n: int) -> np.ndarray:
     """Different tenths, whose sums often tie on paper and not quite in floating point."""
-    return rng.choice(np.arange(1, n + 4), n, replace=False) / 10
+    return np.asarray(rng.choice(np.arange(1, n + 4), n, replace=False) / 10)
 
 
 def signed(rng: Generator, n: int) -> np.ndarray:

@@ -5,10 +5,12 @@ from typing import Any
 
 from npcourse.exercises import Misconception
 
+from ._messages import PAIR_REVERSED
+from ._tails import OTHER_TAIL as OTHER_TAIL  # instructors' own modules import it from here
+from ._tails import above_one, alternative_ignored, not_doubled, other_tail, two_sided_as
+
 RANKING = ("npcourse.rank", "scipy.rankdata", "pandas.rank")
 """Assignment 1 is about ranking, so later ones may take it ready-made."""
-
-OTHER_TAIL = {"less": "greater", "greater": "less", "two-sided": "two-sided"}
 
 
 def pair(result: Any) -> tuple[float, float]:
@@ -31,6 +33,9 @@ def tail_mistakes(test: Callable[..., Any]) -> list[Misconception]:
     library's result.
     """
 
+    def right(*call: Any) -> tuple[float, float]:
+        return pair(test(*call))
+
     def without_observed(*sides: str) -> Callable[..., Any]:
         def gives(*call: Any) -> Any:
             result = test(*call)
@@ -42,13 +47,11 @@ def tail_mistakes(test: Callable[..., Any]) -> list[Misconception]:
         return gives
 
     def smaller_tail_times(factor: int) -> Callable[..., Any]:
-        def gives(*call: Any) -> Any:
-            result = test(*call)
-            if call[-1] != "two-sided":
-                return pair(result)
+        def rule(*data: Any) -> Any:
+            result = test(*data, "two-sided")
             return result.statistic, factor * min(_tails(result))
 
-        return gives
+        return two_sided_as(right, rule)
 
     return [
         Misconception(
@@ -67,29 +70,12 @@ def tail_mistakes(test: Callable[..., Any]) -> list[Misconception]:
             "tails-swapped",
             'These are the p-values for the opposite tail. "less" adds up the values at or below '
             'the observed one, and "greater" those at or above it.',
-            lambda *call: pair(test(*call[:-1], OTHER_TAIL[call[-1]])),
+            other_tail(right),
         ),
-        Misconception(
-            "alternative-ignored",
-            "These p-values are all two-sided. Use the alternative that you are given.",
-            lambda *call: pair(test(*call[:-1], "two-sided")),
-        ),
-        Misconception(
-            "not-doubled",
-            "Your two-sided p-value is the smaller tail alone. Either direction would have "
-            "counted as evidence, so double it.",
-            smaller_tail_times(1),
-        ),
-        Misconception(
-            "above-one",
-            "Both tails include the observed value, so twice the smaller can exceed 1. Cap it.",
-            smaller_tail_times(2),
-        ),
-        Misconception(
-            "pair-reversed",
-            "Both numbers are right, but return the statistic first and the p-value second.",
-            lambda *call: pair(test(*call))[::-1],
-        ),
+        alternative_ignored(right),
+        not_doubled(smaller_tail_times(1)),
+        above_one(smaller_tail_times(2)),
+        Misconception("pair-reversed", PAIR_REVERSED, lambda *call: right(*call)[::-1]),
         Misconception(
             "pvalue-alone",
             "The p-value is right. Return the statistic too, as the first of a pair.",

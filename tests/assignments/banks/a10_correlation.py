@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from npcourse.exercises.questions.a10_correlation import HORSEPOWER, MPG
+from npcourse.exercises.questions.a10_correlation.analysis import HORSEPOWER, MPG
 from tests.assignments.bank import wrong
 
 # 1. Pearson's correlation

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from npcourse.exercises.questions.a11_power import CONTROL, TREATED
+from npcourse.exercises.questions.a11_power.analysis import CONTROL, TREATED
 from tests.assignments.bank import wrong
 
 # 1. Where the sign test rejects

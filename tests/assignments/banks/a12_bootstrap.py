@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from npcourse.exercises.questions.a12_bootstrap import HOURS
+from npcourse.exercises.questions.a12_bootstrap.analysis import HOURS
 from tests.assignments.bank import wrong
 
 NORMAL = statistics.NormalDist()

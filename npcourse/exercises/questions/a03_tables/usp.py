@@ -1,0 +1,129 @@
+"""Questions 7 and 8: the USP test, for sparse tables."""
+
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+import npcourse as npc
+import npcourse.exercises as ex
+from npcourse.nulls.cell_statistics import Usp
+
+from .._added_one import plausible, simulation_mistakes
+from .counting import expected_counts
+from .tables import Draw, oblong, small, such_that, table_family, with_an_empty_line
+
+# 7. A statistic for sparse tables
+
+
+def _usp(table: Any) -> Any:
+    return Usp(int(np.sum(table)))(np.asarray(table), expected_counts(table))
+
+
+def _first_term(table: Any) -> Any:
+    """Against expected counts of 0, the second sum vanishes and the first is a sum of squares."""
+    return Usp(table.sum())(table - expected_counts(table), np.zeros(table.shape))
+
+
+def _associated(rng: Generator, size: int, low: int, high: int) -> np.ndarray:
+    return np.diag(rng.integers(low, high, size)) + rng.integers(2, size=(size, size))
+
+
+USP_STATISTIC = ex.Question(
+    "usp_statistic",
+    reference=lambda table: _usp(table),
+    families=[
+        table_family("plain", oblong),
+        table_family(
+            "sparse", such_that(lambda rng: rng.poisson(0.7, (3, 3)), lambda t: t.sum() > 3)
+        ),
+        table_family("strong association", lambda rng: _associated(rng, 3, 6, 12)),
+        table_family("empty lines", lambda rng: with_an_empty_line(rng, small(rng))),
+    ],
+    misconceptions=[
+        ex.Misconception(
+            "first-term-only",
+            "This is the first term alone. Subtract the second, which corrects the first for bias.",
+            _first_term,
+        ),
+        ex.Misconception(
+            "terms-added",
+            "You add the second term. It is subtracted.",
+            lambda table: 2 * _first_term(table) - _usp(table),
+        ),
+        ex.Misconception(
+            "four-missing",
+            "The second term has lost its factor of 4.",
+            lambda table: (3 * _first_term(table) + _usp(table)) / 4,
+        ),
+        ex.Misconception(
+            "made-positive",
+            "Your U is never negative. Keep its sign, or tables that should be ranked will tie or "
+            "change places.",
+            lambda table: ex.Satisfies(
+                lambda u: np.isclose(u, [abs(_usp(table)), max(_usp(table), 0)]).any(), "positive"
+            ),
+        ),
+    ],
+    hints=[
+        "Find the two sums separately. In the first example, both are 16.",
+        "Python reads a / n * (n - 3) as (a / n) * (n - 3). Bracket each whole denominator.",
+    ],
+)
+
+
+# 8. Shuffling a table
+
+
+def exact_usp(table: Any) -> Any:
+    return npc.usp_test(table, method="exact")
+
+
+def _shuffles(name: str, draw: Draw, size: int) -> ex.Family:
+    """Tables with p-values both small and large, but never so large that 1 would pass."""
+
+    def call(rng: Generator) -> ex.Call:
+        low, high = (0.02, 0.2) if rng.random() < 0.5 else (0.3, 0.8)
+        table = such_that(draw, lambda table: low < exact_usp(table).pvalue < high)(rng)
+        return ex.Call(table, size, rng)
+
+    return ex.Family(name, call, cases=4)
+
+
+def _hopeless(rng: Generator) -> ex.Call:
+    return ex.Call(_associated(rng, 2, 20, 26), int(rng.choice([19, 39, 49, 99, 199])), rng)
+
+
+USP_PVALUE = ex.Question(
+    "usp_pvalue",
+    reference=lambda table, n_resamples, rng: plausible(exact_usp(table).pvalue, n_resamples),
+    seconds=15,
+    families=[
+        _shuffles(
+            "plain", lambda rng: rng.choice([0, 1, 2, 5], (2, 3)) + np.eye(2, 3, dtype=int) * 2, 299
+        ),
+        _shuffles("ties", lambda rng: _associated(rng, 2, 2, 4), 399),
+        _shuffles(
+            "empty lines", lambda rng: with_an_empty_line(rng, _associated(rng, 2, 2, 6)), 299
+        ),
+        ex.Family("extremes", _hopeless, cases=5),
+    ],
+    misconceptions=[
+        *simulation_mistakes(
+            exact_usp,
+            "You count only the shuffles with a U above the observed one. A shuffle that ties with "
+            "it is just as extreme, so it counts.",
+        ),
+        ex.Misconception(
+            "association-kept",
+            "Your p-values are large even when the association is overwhelming, so your shuffle "
+            "does not break it. Shuffle one list of labels only: not whole people, rows or cells.",
+            lambda table, size, rng: ex.Satisfies(lambda p: p > 0.1, "never small"),
+        ),
+    ],
+    hints=[
+        "np.repeat([0, 1, 2], totals) makes a list of labels with those totals. As one list is "
+        "about to be shuffled, the original pairing does not matter.",
+        "Every table that you make should have the same row and column totals as the real one.",
+    ],
+)

@@ -1,0 +1,19 @@
+"""The questions of assignment 4, on the empirical distribution."""
+
+from .analysis import CHERRY_TREES
+from .anderson_darling import ANDERSON_DARLING
+from .edf import EDF_AT, EDF_BAND
+from .kolmogorov import KOLMOGOROV_TEST, KS_DISTANCES
+from .lilliefors import LILLIEFORS_PVALUE
+from .two_samples import TWO_SAMPLE_DISTANCES
+
+QUESTIONS = (
+    EDF_AT,
+    EDF_BAND,
+    KS_DISTANCES,
+    KOLMOGOROV_TEST,
+    TWO_SAMPLE_DISTANCES,
+    ANDERSON_DARLING,
+    LILLIEFORS_PVALUE,
+    CHERRY_TREES,
+)

@@ -1,0 +1,98 @@
+"""Question 7: when the model is fitted to the data."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+import npcourse as npc
+import npcourse.exercises as ex
+from npcourse.exercises.simulation import FALSE_ALARM
+
+from .._added_one import Formula, added_one, counting_mistakes, plausible, simulating
+from .._samples import distinct, tied, until
+from .kolmogorov import ks_test
+from .models import normal_cdf
+
+
+@cache
+def _fitted_null(n: int) -> Any:
+    """The EDF of 40,000 simulated values of D, which depends on n alone."""
+    null: Any = npc.lilliefors_test(np.arange(n), n_resamples=40_000, rng=n).null
+    return npc.edf(null.draws)
+
+
+def fitted_distance(x: Any) -> float:
+    return npc.lilliefors_test(x, n_resamples=1, rng=0).statistic
+
+
+def _tail(x: Any) -> float:
+    return float(1 - _fitted_null(len(x)).before(fitted_distance(x)))
+
+
+def plausible_pvalue(x: Any, size: int, formula: Formula = added_one) -> ex.Binomial:
+    """What a simulation may give. Our own tail is simulated too, so allow for its whole band."""
+    tail, margin = _tail(x), _fitted_null(len(x)).margin(1 - FALSE_ALARM)
+    found, *ends = (plausible(tail + shift, size, formula) for shift in (0, -margin, margin))
+    found.allowed = np.concatenate([found.allowed, *(end.allowed for end in ends)])
+    return found
+
+
+def _simulated(formula: Formula = added_one) -> Callable[..., ex.Binomial]:
+    return lambda x, n_resamples, rng: plausible_pvalue(x, n_resamples, formula)
+
+
+def _naive(x: Any) -> float:
+    return ks_test((x - x.mean()) / x.std(ddof=1), normal_cdf, "two-sided", "exact")[1]
+
+
+def _samples(name: str, draw: Callable[[Generator], np.ndarray]) -> ex.Family:
+    """Samples with small p-values or middling ones. In both, a failure to refit shows plainly."""
+
+    def call(rng: Generator) -> ex.Call:
+        low, high = (0.005, 0.08) if rng.random() < 0.5 else (0.35, 0.6)
+        return ex.Call(until(lambda: draw(rng), lambda x: low < _tail(x) < high), 299, rng)
+
+    return ex.Family(name, call, cases=4)
+
+
+def _outlying(rng: Generator) -> ex.Call:
+    x = rng.permutation(np.append(distinct(rng, 11), rng.choice([-900, 900])))
+    return ex.Call(x, int(rng.choice([19, 39, 49, 99, 199])), rng)
+
+
+LILLIEFORS_PVALUE = ex.Question(
+    "lilliefors_pvalue",
+    reference=_simulated(),
+    seconds=30,
+    families=[
+        _samples("skewed", lambda rng: np.round(rng.exponential(1, 12), 2)),
+        _samples("other units", lambda rng: np.round(1000 - rng.exponential(50, 8), 1)),
+        _samples("ties", lambda rng: np.append(tied(rng, 5), rng.integers(1, 15, 3))),
+        ex.Family("extremes", _outlying, cases=5),
+    ],
+    misconceptions=[
+        *counting_mistakes(_simulated),
+        ex.Misconception(
+            "not-refitted",
+            "These are the p-values of the ordinary test, which you get by comparing every "
+            "simulated sample with the law that it came from. Fit each one afresh, so that it has "
+            "the same advantage as the real data.",
+            simulating(_naive),
+        ),
+        ex.Misconception(
+            "data-resampled",
+            "Your p-values are large even for data that are nothing like normal, as happens if "
+            "you resample x. Draw new samples from a normal law.",
+            lambda x, size, rng: ex.Satisfies(lambda p: p > 0.25, "never small"),
+        ),
+    ],
+    hints=[
+        "Write a small function that takes any sample and returns its D. Use that one function "
+        "for the data and for every simulated sample.",
+        "Subtract a sample's mean and divide by its standard deviation, with ddof=1. You can then "
+        "pass it to ks_distances with normal_cdf.",
+    ],
+)

@@ -1,0 +1,17 @@
+"""The questions of assignment 5, on permutation tests."""
+
+from .analysis import CHICKS
+from .exact import EXACT_TEST, TAIL_PVALUE
+from .monte_carlo import MONTE_CARLO_PVALUE
+from .splits import SPLIT_STATISTICS, SUM_COUNTS
+from .welch import WELCH_T
+
+QUESTIONS = (
+    WELCH_T,
+    SPLIT_STATISTICS,
+    TAIL_PVALUE,
+    EXACT_TEST,
+    SUM_COUNTS,
+    MONTE_CARLO_PVALUE,
+    CHICKS,
+)

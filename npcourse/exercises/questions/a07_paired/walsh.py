@@ -1,0 +1,79 @@
+"""Question 7: the estimate that goes with the signed-rank test."""
+
+import math
+from collections import Counter
+from typing import Any
+
+import numpy as np
+from numpy.random import Generator
+
+import npcourse as npc
+import npcourse.exercises as ex
+from npcourse.procedures.intervals.pairwise import walsh_averages
+
+from .._samples import Kind, decimals, distinct, signed, until
+from .._whole_test import RANKING
+
+
+def walsh_estimate(values: Any) -> float:
+    return npc.hodges_lehmann(values).estimate
+
+
+def _without_self_pairs(values: Any) -> float:
+    averages = walsh_averages(np.sort(values).astype(float))
+    found = Counter(round(averages[k], 9) for k in range(math.comb(len(values) + 1, 2)))
+    return float(np.median(list((found - Counter(values.tolist())).elements())))
+
+
+def _telling(name: str, kind: Kind) -> ex.Family:
+    """Samples on which it matters whether a value is paired with itself."""
+
+    def draw(rng: Generator) -> np.ndarray:
+        return until(
+            lambda: kind(rng, int(rng.integers(4, 8))),
+            lambda v: abs(walsh_estimate(v) - _without_self_pairs(v)) > 0.001,
+        )
+
+    return ex.Family(name, lambda rng: ex.Call(draw(rng)))
+
+
+WALSH_ESTIMATE = ex.Question(
+    "walsh_estimate",
+    reference=walsh_estimate,
+    families=[
+        _telling("plain", distinct),
+        _telling("ties and negatives", signed),
+        _telling("decimals", decimals),
+        ex.Family(
+            "skewed", lambda rng: ex.Call(distinct(rng, int(rng.integers(3, 8))) ** 2), cases=16
+        ),
+    ],
+    misconceptions=[
+        ex.Misconception(
+            "no-self-pairs",
+            "You leave out the average of each value with itself. Take i ≤ j, not i < j.",
+            _without_self_pairs,
+        ),
+        ex.Misconception(
+            "pairs-twice",
+            "You use the whole n × n table, which counts each pair of different values twice but "
+            "each value with itself only once. Keep one triangle, with the diagonal.",
+            lambda values: npc.hodges_lehmann(values, -values).estimate / 2,
+        ),
+        ex.Misconception(
+            "sums",
+            "These are medians of sums. Halve them to get averages.",
+            lambda values: 2 * walsh_estimate(values),
+        ),
+        ex.Misconception(
+            "plain-median",
+            "These are the medians of the values, the estimate that goes with the sign test. "
+            "Average the pairs first.",
+            np.median,
+        ),
+    ],
+    hints=[
+        "itertools.combinations_with_replacement and np.triu_indices both give the pairs i ≤ j."
+    ],
+    allow=RANKING,
+)

@@ -1,0 +1,18 @@
+"""The questions of assignment 9, on runs."""
+
+from .analysis import HORMONE
+from .counting import RUN_LENGTHS, RUNS_LAW, RUNS_Z
+from .longest import LONGEST_RUN_PVALUE
+from .series import ABOVE_MEDIAN, RUNS_TEST
+from .wald_wolfowitz import WALD_WOLFOWITZ
+
+QUESTIONS = (
+    RUN_LENGTHS,
+    ABOVE_MEDIAN,
+    RUNS_LAW,
+    RUNS_Z,
+    RUNS_TEST,
+    WALD_WOLFOWITZ,
+    LONGEST_RUN_PVALUE,
+    HORMONE,
+)

@@ -1,0 +1,18 @@
+"""The questions of assignment 11, on power, efficiency and linear rank statistics."""
+
+from .analysis import PLANTS
+from .efficiency import EFFICIENCIES
+from .scores import NULL_MOMENTS, RANK_SCORES, SCORE_TEST
+from .sign import SIGN_CUTOFF, SIGN_POWER
+from .simulation import SIMULATED_POWER
+
+QUESTIONS = (
+    SIGN_CUTOFF,
+    SIGN_POWER,
+    SIMULATED_POWER,
+    EFFICIENCIES,
+    RANK_SCORES,
+    NULL_MOMENTS,
+    SCORE_TEST,
+    PLANTS,
+)

@@ -1,0 +1,17 @@
+"""The questions of assignment 12, on the bootstrap, the jackknife and smoothing."""
+
+from .analysis import FAILURES
+from .bootstrap import BIAS_AND_ERROR, BOOTSTRAP_REPLICATES, PERCENTILE_INTERVAL
+from .jackknife import BCA_INTERVAL, JACKKNIFE
+from .smoothing import CROSS_VALIDATION_SCORE, KERNEL_DENSITY
+
+QUESTIONS = (
+    BOOTSTRAP_REPLICATES,
+    BIAS_AND_ERROR,
+    PERCENTILE_INTERVAL,
+    JACKKNIFE,
+    BCA_INTERVAL,
+    KERNEL_DENSITY,
+    CROSS_VALIDATION_SCORE,
+    FAILURES,
+)
