@@ -24,18 +24,22 @@ def plot_null(
     """Draw the null distribution of the statistic that ``label`` names."""
     ax = styled_axes(ax)
     low, high = tail_bounds(null, observed, tail)
-    tail_label = "tail, doubled: " if tail == "double" else "tail: "
-    tail_label += p_equals(null.pvalue(observed, tail))
+    key = tail_label(tail, null.pvalue(observed, tail))
     if isinstance(null, Discrete):
-        _draw_discrete(ax, null, low, high, tail_label)
+        _draw_discrete(ax, null, low, high, key)
     elif isinstance(null, Smooth):
-        _draw_smooth(ax, null, observed, low, high, tail_label)
+        _draw_smooth(ax, null, observed, low, high, key)
     if math.isfinite(observed):
         ax.axvline(observed, color=INK, lw=1.2, ls="--", label=f"observed {number(observed)}")
     ax.set_xlabel(plot_label(label))
     ax.set_ylim(bottom=0)
     legend_above(ax)
     return ax
+
+
+def tail_label(tail: str, pvalue: float) -> str:
+    """Say how the shaded area gives the p-value."""
+    return f"tail{', doubled' * (tail == 'double')}: {p_equals(pvalue)}"
 
 
 def tail_bounds(null: NullDistribution, observed: float, tail: str) -> tuple[float, float]:
@@ -66,7 +70,7 @@ def bin_edges(values: Floats, most: int = _MOST_BARS) -> Floats:
     return edges
 
 
-def _draw_discrete(ax: "Axes", null: Discrete, low: float, high: float, tail_label: str) -> None:
+def _draw_discrete(ax: "Axes", null: Discrete, low: float, high: float, key: str) -> None:
     values, chances = null.outline(high if math.isfinite(high) else low)
     shown = np.isfinite(values)
     if len(values) > 30:  # the far tails would be invisible, and would squeeze the rest
@@ -89,7 +93,7 @@ def _draw_discrete(ax: "Axes", null: Discrete, low: float, high: float, tail_lab
         tail = np.histogram(values, edges, weights=chances * extreme)[0]
     name = "simulated null" if null.method == "monte-carlo" else "null distribution"
     draw_bars(ax, places, body + tail, width, color=SKY, label=name)
-    draw_bars(ax, places, tail, width, color=VERMILION, label=tail_label)
+    draw_bars(ax, places, tail, width, color=VERMILION, label=key)
 
 
 def draw_bars(
@@ -106,7 +110,7 @@ def draw_bars(
 
 
 def _draw_smooth(
-    ax: "Axes", null: Smooth, observed: float, low: float, high: float, tail_label: str
+    ax: "Axes", null: Smooth, observed: float, low: float, high: float, key: str
 ) -> None:
     left, right = null.ppf([0.0005, 0.9995])
     body = np.linspace(left, right, 150)
@@ -118,7 +122,7 @@ def _draw_smooth(
     density = null.pdf(points)
     ax.fill_between(points, density, color=SKY, lw=0, label="null distribution")
     shaded = (points <= cuts[0]) | (points >= cuts[1])
-    ax.fill_between(points, density, where=shaded, color=VERMILION, lw=0, label=tail_label)
+    ax.fill_between(points, density, where=shaded, color=VERMILION, lw=0, label=key)
     # Chi-square on one degree of freedom has an infinite peak, which must not set the scale.
     ax.set_ylim(0, 1.08 * null.pdf(body[1:-1]).max())
     ax.set_ylabel("Density")

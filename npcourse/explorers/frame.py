@@ -196,8 +196,10 @@ def _words(caption: Caption, alerts: Sequence[str], code_lines: int) -> str:
         "white-space:pre;overflow:auto;line-height:17px"
     )
     code = f'<pre style="{style}">{html.escape(caption.code)}</pre>' if caption.code else ""
+    # Without a column that can shrink, a long line of code would widen the prose out of sight.
+    column = "display:grid;grid-template-columns:minmax(0,1fr);align-content:start"
     return (
-        f'<div style="min-height:{74 + 17 * code_lines}px">'
+        f'<div style="{column};min-height:{74 + 17 * code_lines}px">'
         f'<div aria-live="polite" style="line-height:19px;min-height:57px">{prose}</div>'
         f"{code}</div>"
     )

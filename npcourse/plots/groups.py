@@ -79,9 +79,11 @@ def _draw_rows(
         place + stacked(row, round(60 * np.ptp(row) / span), 0.04 * len(rows))
         for place, row in enumerate(shown)
     ]
+    # A pale edge keeps a stack of tied squares from merging into one bar.
+    outline = {"edgecolors": "white", "lw": 0.5} if size > dot_size(MOST_POINTS) else {}
     for kind in range(min(len(rows), 6)):  # one collection for each look, however many groups
         across, up = np.concatenate(shown[kind::6]), np.concatenate(heights[kind::6])
-        ax.scatter(across, up, s=size, **look(kind))
+        ax.scatter(across, up, s=size, **look(kind) | outline)
     places = np.arange(len(rows))
     centres = [centre(row) for row in rows]
     ax.vlines(centres, places - 0.4, places + 0.4, color=INK, lw=1.5, zorder=0.9, label=label)

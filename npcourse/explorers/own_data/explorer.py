@@ -6,6 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
+from npcourse.display.null_plot import tail_label
 from npcourse.display.text import escape, p_equals
 from npcourse.explorers.drawing import draw_null
 from npcourse.explorers.frame import SEED, Caption, Explorer
@@ -106,7 +107,8 @@ class DataExplorer(Explorer):
         self.result = result = advice.test(*arguments.values(), **options)
 
         draw_data(self.axes[0], choices, arguments)
-        draw_null(self.axes[1], result, f"Null law: {p_equals(result.pvalue)}", "Test statistic")
+        title = tail_label(result._tail, result.pvalue).capitalize()
+        draw_null(self.axes[1], result, title, f"{result._symbol} under H₀")
         self.axes[1].locator_params(axis="x", nbins=4)
         self._working.value = (
             f'<div style="line-height:1.4">{result._repr_html_()}<details><summary>The working'

@@ -155,7 +155,8 @@ def _put_in_order(data: pd.DataFrame, name: str, choices: Choices, selection: Se
     data[name] = pd.Categorical(data[name].map(str, na_action="ignore"), order, ordered=True)
     column = f"data[{literal(name)}]"
     as_text = f'{column}.map(str, na_action="ignore")'
-    selection.code.append(f"{column} = pd.Categorical({as_text}, {literal(order)}, ordered=True)")
+    selection.code.append(f"order = {literal(order)}")
+    selection.code.append(f"{column} = pd.Categorical({as_text}, order, ordered=True)")
     if (note := f"The order is {' < '.join(order)}.") not in selection.notes:
         selection.notes.append(note)
 
