@@ -217,3 +217,10 @@ def test_it_does_not_open_on_ids_empty_columns_or_a_single_label():
     explorer.loader.paste.value = "id,unused,remark,before,after\n" + rows
     assert [explorer.controls[name].value for name in ("first", "second")] == ["before", "after"]
     assert explorer.problem == ""
+
+
+def test_it_says_whose_table_is_on_screen():
+    explorer = npc.explore_data()
+    assert "package-weights table has" in page(explorer)
+    upload(explorer, b"x\n1\n2\n4\n", "<b>.csv")
+    assert "&lt;b&gt;.csv has 3 rows" in page(explorer)

@@ -10,7 +10,7 @@ import ipywidgets as widgets
 import pandas as pd
 
 from npcourse import datasets
-from npcourse.display.text import counted
+from npcourse.display.text import counted, escape
 from npcourse.display.working import Table
 from npcourse.explorers import controls
 from npcourse.explorers.frame import alert, row
@@ -51,7 +51,9 @@ class Loader(widgets.VBox):  # type: ignore[misc]
         self.question.observe(self._answered, names="value")
 
     def _start(self, table: Any) -> None:
+        self._name = "Your table"
         if table is None:
+            self._name = f"The course's {_FIRST_DATA} table"
             self._keep(datasets.load(_FIRST_DATA), f'table = npc.datasets.load("{_FIRST_DATA}")')
         elif isinstance(table, pd.DataFrame):
             named = table.set_axis([str(name) for name in table.columns], axis=1)
@@ -62,7 +64,7 @@ class Loader(widgets.VBox):  # type: ignore[misc]
                 code += "\ntable = table.set_axis([str(name) for name in table.columns], axis=1)"
             self._keep(named, code)
         elif isinstance(table, str | os.PathLike):
-            self._open(Path(table), literal(os.fspath(table)))
+            self._open(Path(table), Path(table).name, literal(os.fspath(table)))
         else:
             raise TypeError(
                 f"table must be a DataFrame or the path of a file, not {type(table).__name__}. "
@@ -72,12 +74,13 @@ class Loader(widgets.VBox):  # type: ignore[misc]
     def _uploaded(self, _: object) -> None:
         for file in self.upload.value:
             remark = "  # with the file beside this notebook"
-            self._open(bytes(file["content"]), literal(file["name"]), remark)
+            self._open(bytes(file["content"]), file["name"], literal(file["name"]), remark)
         self.upload.value = ()  # so that the same file can be sent again once it is mended
 
     def _pasted(self, _: object) -> None:
         if self.paste.value.strip():
-            self._open(self.paste.value.encode(), f"{literal(self.paste.value)}.encode()")
+            text = self.paste.value
+            self._open(text.encode(), "The pasted table", f"{literal(text)}.encode()")
 
     def _answered(self, _: object) -> None:
         if self.question.value is not None:
@@ -87,8 +90,8 @@ class Loader(widgets.VBox):  # type: ignore[misc]
             self._answers[option] = earlier + answer if option == "text" else answer
             self._read()
 
-    def _open(self, source: Path | bytes, code: str, remark: str = "") -> None:
-        self._file = source, code, remark
+    def _open(self, source: Path | bytes, name: str, code: str, remark: str = "") -> None:
+        self._name, self._file = name, (source, code, remark)
         self._answers: dict[str, Any] = {}
         self.missing.disabled = False
         self._read()
@@ -119,7 +122,7 @@ class Loader(widgets.VBox):  # type: ignore[misc]
     def _show(self, table: pd.DataFrame, code: str, problem: str = "") -> None:
         self.table, self.code, self.problem = table, code, problem
         self.question.layout.display = "none"
-        self._preview.value = "" if problem else _preview(table)
+        self._preview.value = "" if problem else _preview(self._name, table)
 
     def _ask(self, error: AmbiguousFileError) -> None:
         if error.choices:
@@ -130,9 +133,10 @@ class Loader(widgets.VBox):  # type: ignore[misc]
             self.question.layout.display = None
 
 
-def _preview(table: pd.DataFrame) -> str:
+def _preview(title: str, table: pd.DataFrame) -> str:
     first = table.head(_ROWS_SHOWN).astype(object)
     shown = Table({name: first[name].fillna("(missing)").map(str).tolist() for name in first})
     size = f"{counted(len(table), 'row')} and {counted(table.shape[1], 'column')}"
     gaps = counted(int(table.isna().sum().sum()), "missing value")
-    return f"<details><summary>The table has {size}, with {gaps}</summary>{shown.html()}</details>"
+    summary = f"{escape(title)} has {size}, with {gaps}"
+    return f"<details><summary>{summary}</summary>{shown.html()}</details>"
