@@ -96,7 +96,7 @@ def _warm_up() -> None:
 @_source
 @click.option("--roster", type=_FILE, help="A class list, to give missing students a row too.")
 @_encoding
-@click.option("--due", metavar="TIME", help="The due date, such as '2027-03-01 17:00 UTC'.")
+@click.option("--due", metavar="TIME", help="The due date, such as '2027-03-01 17:00 +0100'.")
 @click.option("--seed", help="A private seed for the inputs of the hidden tests.")
 @click.option(
     "--timeout",
@@ -116,7 +116,9 @@ def _warm_up() -> None:
     "--jobs", type=click.IntRange(min=1), metavar="N", help="Notebooks run at once; one per core."
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run the notebooks on this Dask cluster.")
-@click.option("--force", is_flag=True, help="Grade again even what has not changed.")
+@click.option(
+    "--force", is_flag=True, help="Grade even what has not changed, or looks like the wrong pile."
+)
 def grade(assignment: str, submissions: Path | None, class_dir: Path, **options: Any) -> None:
     """Grade a class, and write marks, feedback and a report.
 
@@ -143,6 +145,8 @@ def _summarise(summary: "Summary", class_dir: Path, *, on_cluster: bool = False)
         f"Limits: {limits.seconds:g} s a cell, {limits.memory_mb} MB of memory, "
         f"{limits.processes} processes, {limits.disk_mb} MB of files."
     )
+    if summary.due:
+        _say(f"Due: {summary.due:%A %d %B %Y, %H:%M:%S} UTC.")
     if summary.unisolated:
         _say(f"Submissions that were not isolated: {summary.unisolated}.", fg="yellow")
     elif summary.done and (on_cluster or shared_launcher().isolate):

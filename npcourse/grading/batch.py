@@ -10,6 +10,8 @@ import sys
 from collections.abc import Iterator
 from concurrent.futures import Future
 from dataclasses import asdict, dataclass, field
+from datetime import datetime
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +23,15 @@ from npcourse.grading.course.folder import CONFIG, ClassFolder
 from npcourse.grading.course.register import register
 from npcourse.grading.course.sources import find_source, update_source
 from npcourse.grading.errors import GradingError
-from npcourse.grading.intake.attempts import History, students_with_attempts, take_in
-from npcourse.grading.intake.layouts import read_time
+from npcourse.grading.intake.attempts import History, students_with_attempts
+from npcourse.grading.intake.piles import take_in, take_in_collected
+from npcourse.grading.intake.times import read_due
 from npcourse.grading.lms.roster import read_roster
 from npcourse.grading.marking.gradebook import Ledger
+from npcourse.grading.marking.record import Record
 from npcourse.grading.marking.scores import Scorer
 from npcourse.grading.marking.submission import Setup, Submission
+from npcourse.grading.repair.choosing import choose
 from npcourse.grading.repair.matching import Remarks
 from npcourse.grading.repair.rebuild import Part
 from npcourse.grading.reports.rows import Row
@@ -56,6 +61,7 @@ class Summary:
     folder: ClassFolder
     source: Path
     limits: Limits
+    due: datetime | None = None
     rows: list[Row] = field(default_factory=list)
     done: int = 0
     skipped: int = 0
@@ -64,32 +70,22 @@ class Summary:
 
 
 def grade(name: str, pile: Path | None, root: Path, options: Options) -> Summary:
-    if not (root / CONFIG).exists() and not (root / "source" / name).exists():
-        find_source(name, options.source)  # A mistyped name should leave no folder behind.
-    notices: list[str] = []
+    notices = _before_creating(name, pile, root, options.source)
     roster = read_roster(options.roster, options.encoding, notices) if options.roster else None
-    due = read_time(options.due) if options.due else None
-    if options.due and not due:
-        raise GradingError(f"--due {options.due!r} is not a time such as '2027-03-01 17:00 UTC'.")
+    due = read_due(options.due) if options.due else None
     folder = ClassFolder.create(root, name)
     with folder.grading(), folder.gradebook() as gradebook:
         source = update_source(folder, options.source)
         register(folder, gradebook)
+        assignment = load_assignment(folder, gradebook)
+        notices += _take_in(folder, assignment, pile, options.force)
         if due:
             gradebook.update_or_create_assignment(name, duedate=due)
-        assignment = load_assignment(folder, gradebook)
-        found, ignored = take_in(folder, pile)
-        if not found and (pile or not students_with_attempts(folder)):
-            raise GradingError(
-                f"No submissions of {name} were found in {pile or folder.root}. Give a folder "
-                "with a notebook or a folder for each student, an LMS zip or an nbgrader exchange."
-            )
         if roster is not None:
             folder.remember(roster=[asdict(person) for person in roster])
         setup = _setup(folder, assignment, pile, options)
-        if ignored:
-            notices.append(f"Ignored, as nobody's submission: {', '.join(ignored[:10])}")
         summary = Summary(folder, source, setup.limits, notices=notices)
+        summary.due = gradebook.find_assignment(name).duedate
         pool = cluster_pool(options.scheduler) if options.scheduler else local_pool(options.jobs)
         with pool as workers:
             _grade_all(setup, Ledger(gradebook, assignment), workers, summary, options.force)
@@ -100,6 +96,30 @@ def grade(name: str, pile: Path | None, root: Path, options: Options) -> Summary
         )
     summary.rows = write_reports(folder)
     return summary
+
+
+def _before_creating(name: str, pile: Path | None, root: Path, source: Path | None) -> list[str]:
+    """A mistyped name should leave no folder behind, nor start a second class unnoticed."""
+    if (root / CONFIG).exists() or (root / "source" / name).exists():
+        return []
+    find_source(name, source)
+    if pile is None and not root.exists():
+        raise GradingError(f"There is no class in {root}. Check --class-dir, or give SUBMISSIONS.")
+    return [f"Started a new class in {root}."]
+
+
+def _take_in(
+    folder: ClassFolder, assignment: Assignment, pile: Path | None, force: bool
+) -> list[str]:
+    take_in_collected(folder, lambda student: Record.load(folder, student).attempt)
+    found, ignored = take_in(folder, pile, None if force else partial(choose, assignment))
+    if not found and (pile or not students_with_attempts(folder)):
+        raise GradingError(
+            f"No submissions of {assignment.name} were found in {pile or folder.root}. Give a "
+            "folder with a notebook or a folder for each student, an LMS zip or an nbgrader "
+            "exchange."
+        )
+    return [f"Ignored, as nobody's submission: {', '.join(ignored[:10])}"] if ignored else []
 
 
 def _untimed(folder: ClassFolder) -> int:

@@ -7,7 +7,9 @@ import pytest
 from npcourse.grading.course.folder import ClassFolder
 from npcourse.grading.errors import GradingError
 from npcourse.grading.intake import files as limits
-from npcourse.grading.intake.attempts import History, students_with_attempts, take_in
+from npcourse.grading.intake.attempts import History, students_with_attempts
+from npcourse.grading.intake.piles import take_in
+from npcourse.grading.intake.times import read_due, read_time
 from tests.grading.toy import write_pile, zipped
 
 
@@ -156,3 +158,35 @@ def test_a_link_is_not_followed(folder, tmp_path):
 def test_files_of_one_name_are_all_kept(folder):
     files = {"ann/a.zip": zipped({"a": b"1"}), "ann/b.zip": zipped({"A/b": b"2"}), "bob.ipynb": b""}
     assert sorted(contents(deliver(folder, files))["ann"]) == [b"1", b"2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "utc"),
+    [
+        ("2027-03-01 17:00 +0100", "16:00"),
+        ("2027-03-01 17:00 -0500", "22:00"),
+        ("2027-03-01 17:00:00 +05:30", "11:30"),
+        ("2027-03-01T17:00-05:00", "22:00"),
+        ("2027-03-01T17:00Z", "17:00"),
+        ("2027-03-01 17:00 UTC+1", "16:00"),
+        ("2027-03-01 17:00:00.0 UTC", "17:00"),
+        ("2027-03-01 5:00 pm", "17:00"),
+        ("1 March 2027 5pm America/New_York", "22:00"),
+        ("2027-03-01", "00:00"),
+    ],
+)
+def test_a_time_is_read_in_its_zone(text, utc):
+    assert str(read_due(text)) == str(read_time(text)) == f"2027-03-01 {utc}:00"
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("2027-03-01 17:00 Pacific", "unknown time zone"),
+        ("01/03/2027 17:00", "either may be the month"),
+        ("2027-03-01 17:00 +9900", "is not a time"),
+    ],
+)
+def test_a_doubtful_due_date_is_not_guessed(text, message):
+    with pytest.raises(GradingError, match=message):
+        read_due(text)

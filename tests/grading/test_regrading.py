@@ -128,13 +128,31 @@ def test_a_notebook_mended_by_hand_in_submitted_is_graded(course):
     course.grade()
     (course.root / "submitted/ann/toy/toy.ipynb").write_bytes(bytes(course.work()))
     assert course.grade()["ann"]["score"] == course.grade()["ann"]["score"] == "9"
+    (course.root / "submitted/ann/toy/toy.ipynb").write_bytes(bytes(course.work(spread=WRONG)))
+    assert course.grade()["ann"]["score"] == "5", "undoing the edit undoes its marks"
+
+
+def test_the_wrong_download_displaces_nobodys_work(course):
+    def download(number, **works):
+        files = {f"{name}_{number}_a.ipynb": work for name, work in works.items()}
+        return toy.write_pile(course.home / str(number), files)
+
+    before = course.grade(pile=download(900, ann_1=course.work(), bob_2=course.work()))
+    other = toy.Work({"cells": [toy.own("# Another assignment", "markdown")]}, {})
+    wrong = download(950, ann_1=other, bob_2=other, cy_3=other, di_4=other, ed_5=course.work())
+    course.grade("--due", "2027-03-01", pile=wrong, status=1)
+    assert "4 of its 5 submissions" in course.output
+    assert "Due:" not in course.command("grade", "toy")
+    assert toy.grades(course.root) == before
+    assert course.grade("--force", pile=wrong)["1"]["status"] == "not-graded"
 
 
 def test_late_penalties_are_nbgraders_and_follow_marks_and_extensions(course):
     course.hand_in(early=course.work(), late=course.work())
     times = {"early": b"2027-03-01 17:30:00 CET", "late": b"2027-03-01 20:00:00 UTC"}
     toy.write_pile(course.pile, {f"{s}/timestamp.txt": time for s, time in times.items()})
-    assert "Late by 3 hours." in course.grade("--due", "2027-03-01 17:00 UTC")["late"]["notes"]
+    assert "Late by 3 hours." in course.grade("--due", "2027-03-01 12:00 -0500")["late"]["notes"]
+    assert "Due: Monday 01 March 2027, 17:00:00 UTC" in course.output
     with open(course.root / "nbgrader_config.py", "a") as config:
         config.write('c.LateSubmissionPlugin.penalty_method = "zero"\n')
     course.mark("late", "why", 6)
@@ -238,3 +256,6 @@ def test_mistakes_on_the_command_line_are_explained(course):
     assert "is not a time" in course.output
     assert "only toy" in course.command("grade", "tyo", "--source", course.sources, status=1)
     assert "has not been graded" in course.command("mark", "tyo", status=1)
+    course.root = course.home / "clsas"
+    assert "no class in" in course.command("grade", "toy", "--source", course.sources, status=1)
+    assert not course.root.exists()

@@ -2,12 +2,12 @@
 
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
-from pathlib import Path
 
 from npcourse.grading.course.folder import ClassFolder
-from npcourse.grading.intake.files import list_folder, open_pile, read_files
-from npcourse.grading.intake.layouts import Parcel, Sorter, read_time
-from npcourse.grading.storage import Files, digest, read_json, write_folder, write_json
+from npcourse.grading.intake.files import read_files
+from npcourse.grading.intake.layouts import Parcel
+from npcourse.grading.intake.times import read_time
+from npcourse.grading.storage import Files, digest, read_folder, read_json, write_folder, write_json
 
 TIMESTAMP = "timestamp.txt"
 
@@ -27,6 +27,11 @@ class Attempt:
     """The timestamp as it was written, which an exchange knows a submission by."""
     returned: bool = False
     """Whether it came a second time, after another had replaced it."""
+
+    def __post_init__(self) -> None:
+        # The stamp has the last word, since npcourse 0.1.0 stored an offset such as +0100 wrongly.
+        if time := read_time(self.stamp):
+            self.timestamp = time.isoformat(" ")
 
     def precedes(self, other: "Attempt") -> bool:
         """Whether this is known to be the earlier. If nothing says so, the later comer counts."""
@@ -51,13 +56,21 @@ class History:
         latest = self.attempts[-1]
         return {name: (self._root / latest.key / name).read_bytes() for name in latest.files}
 
+    def _key(self, timestamp: str | None, files: Files) -> str:
+        # Names are left out, since the copy in submitted/ has its notebook renamed.
+        contents = sorted(files.values())
+        key = digest(timestamp, *contents)
+        # An attempt whose time has been corrected keeps the key that it was stored under.
+        twins = (a.key for a in self.attempts if a.key != key and a.timestamp == timestamp)
+        kept = (k for k in twins if sorted(read_folder(self._root / k).values()) == contents)
+        return next(kept, key) if timestamp else key
+
     def _keep(self, parcel: Parcel) -> Attempt:
         files, problems = read_files(parcel.entries)
         stated = files.pop(TIMESTAMP, b"").decode("utf-8-sig", errors="replace")
         time = parcel.timestamp or read_time(stated)
         timestamp = time.isoformat(" ") if time else None
-        # Names are left out, since the copy in submitted/ has its notebook renamed.
-        key = digest(timestamp, *sorted(files.values()))
+        key = self._key(timestamp, files)
         if not (self._root / key).exists():
             write_folder(self._root / key, files)
         known = next((attempt for attempt in self.attempts if attempt.key == key), None)
@@ -84,13 +97,17 @@ class History:
         self.reply = parcels[-1].reply or self.reply
         self._save()
 
-    def notice(self, parcel: Parcel) -> None:
-        """Take in what was collected into submitted/, or edited there, if it is new."""
+    def notice(self, parcel: Parcel, last_graded: str) -> None:
+        """Take in what was collected into submitted/, edited there, or put back there."""
         attempt = self._keep(parcel)
-        if attempt.key not in {known.key for known in self.attempts}:
-            attempt.collected = True
-            self._place(attempt)
-            self._save()
+        known = next((other for other in self.attempts if other.key == attempt.key), None)
+        # Until the latest attempt is graded, submitted/ holds an earlier one as a matter of course.
+        if known and (known is self.attempts[-1] or self.attempts[-1].key != last_graded):
+            return
+        attempt.collected = True
+        attempt.late = bool(self.attempts) and (known or self.attempts[-1]).late
+        self._place(attempt)
+        self._save()
 
     def _save(self) -> None:
         attempts = [asdict(attempt) for attempt in self.attempts]
@@ -101,22 +118,3 @@ class History:
 
 def students_with_attempts(folder: ClassFolder) -> list[str]:
     return sorted(path.parent.name for path in folder.attempts.glob("*/attempts.json"))
-
-
-def take_in(folder: ClassFolder, pile: Path | None) -> tuple[int, list[str]]:
-    """Copy new attempts into the class folder. Return how many students the pile held, and
-    the files in it that belong to nobody.
-    """
-    for student, path in folder.collected():
-        if entries := list_folder(path):
-            History(folder, student).notice(Parcel(student, entries=entries))
-    if pile is None or folder.holds_collected(pile):
-        return len(folder.collected()), []
-    with open_pile(pile, skip=[folder.root]) as entries:
-        sorter = Sorter(entries, folder.assignment, pile.stem if pile.is_file() else "")
-        by_student: dict[str, list[Parcel]] = {}
-        for parcel in sorter.parcels:
-            by_student.setdefault(parcel.student, []).append(parcel)
-        for student, parcels in by_student.items():
-            History(folder, student).deliver(parcels)
-    return len(by_student), sorter.ignored

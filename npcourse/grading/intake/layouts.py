@@ -10,9 +10,8 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import PurePosixPath
 
-from nbgrader.utils import parse_utc
-
 from npcourse.grading.intake.files import Entry, safe_name
+from npcourse.grading.intake.times import read_time
 from npcourse.grading.storage import digest
 
 _CANVAS = re.compile(
@@ -140,14 +139,6 @@ class Sorter:
             self._add(student or PurePosixPath(name).stem, entry)
         else:
             self.ignored.append(name)
-
-
-def read_time(text: str) -> datetime | None:
-    try:
-        time: datetime = parse_utc(text.strip())
-    except (ValueError, OverflowError, TypeError):
-        return None
-    return time
 
 
 def _canvas(name: str) -> re.Match[str] | None:

@@ -1,0 +1,58 @@
+"""Reading due dates and the times of submissions, as UTC with no zone, which nbgrader stores.
+
+nbgrader's own reader takes the offset +0100 for a hundred seconds, and "pm" for a zone.
+"""
+
+import re
+from datetime import UTC, datetime, timedelta, timezone, tzinfo
+
+from dateutil import parser, tz  # type: ignore[import-untyped]
+
+from npcourse.grading.errors import GradingError
+
+_ZONED = re.compile(
+    r"(?i)(?P<clock>.*(?::\d\d(?:\.\d+)?|\d *[ap]m)) *"
+    r"(?P<zone>(?:UTC|GMT)?(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?"
+    r"|(?![ap]m$)[a-z][\w/+-]*)"
+)
+_EXAMPLE = "'2027-03-01 17:00 +0100'"
+
+
+def read_time(text: str) -> datetime | None:
+    """A submission's time, or None. As in nbgrader, an unknown zone is UTC."""
+    try:
+        clock, zone = _split(text)
+        return _in_utc(parser.parse(clock), zone or UTC)
+    except (ValueError, OverflowError):
+        return None
+
+
+def read_due(text: str) -> datetime:
+    """A due date. Marks hang on it, so nothing in it is guessed."""
+    if (due := read_time(text)) is None:
+        raise GradingError(f"--due {text!r} is not a time such as {_EXAMPLE}.")
+    clock, zone = _split(text)
+    if zone is None:
+        raise GradingError(
+            f"--due {text!r} has an unknown time zone. Give an offset, as in {_EXAMPLE}, "
+            "or a place, such as America/Los_Angeles."
+        )
+    if not re.match(r"\d{4}", clock) and parser.parse(clock) != parser.parse(clock, dayfirst=True):
+        raise GradingError(f"In --due {text!r} either may be the month. Write it as in {_EXAMPLE}.")
+    return due
+
+
+def _split(text: str) -> tuple[str, tzinfo | None]:
+    """The time without its zone, and the zone: UTC if there is none, and None if it is unknown."""
+    found = _ZONED.fullmatch(text.strip())
+    if not found:
+        return text.strip(), UTC
+    if found["sign"]:
+        offset = timedelta(hours=int(found["hours"]), minutes=int(found["minutes"] or 0))
+        return found["clock"], timezone(offset if found["sign"] == "+" else -offset)
+    is_utc = found["zone"].upper() in ("Z", "UTC", "GMT")
+    return found["clock"], UTC if is_utc else tz.gettz(found["zone"])
+
+
+def _in_utc(time: datetime, zone: tzinfo) -> datetime:
+    return time.replace(tzinfo=time.tzinfo or zone).astimezone(UTC).replace(tzinfo=None)
