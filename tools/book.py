@@ -46,6 +46,7 @@ def stage(folder: Path) -> None:
     """Lay the pages out as they are in the checkout, so that their links hold."""
     shutil.copytree(ROOT / "docs", folder / "docs")
     shutil.copy(Path(__file__).with_name("book_conf.py"), folder / "conf.py")
+    shutil.copy(Path(__file__).with_name("book.css"), folder)
     chapters = [_stage_notebook(path, folder) for path in sorted(ROOT.glob("course/*.ipynb"))]
     assignments = [_stage_notebook(path, folder) for path in sorted(ROOT.glob("release/*/*.ipynb"))]
     contents = [

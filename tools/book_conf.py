@@ -11,6 +11,7 @@ extensions = [
 ]
 html_theme = "furo"
 html_show_copyright = False
+html_static_path = html_css_files = ["book.css"]
 
 nb_execution_mode = "off"
 myst_enable_extensions = ["dollarmath"]
