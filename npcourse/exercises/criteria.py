@@ -36,15 +36,15 @@ def matches(answer: Any, expected: Any, rtol: float = RTOL, atol: float = ATOL) 
     True
     """
     if isinstance(expected, Criterion):
-        return expected.accepts(answer)
+        return bool(expected.accepts(answer))  # a NumPy Boolean cannot go into a notebook's JSON
     if isinstance(expected, Mapping):
         found = as_mapping(answer)
         if found is None or len(found) != len(expected):
             return False
         found = {_key(key): item for key, item in found.items()}
         return all(
-            _key(key) in found and matches(found[_key(key)], item, rtol, atol)
-            for key, item in expected.items()
+            key in found and matches(found[key], item, rtol, atol)
+            for key, item in zip(map(_key, expected), expected.values(), strict=True)
         )
     if not isinstance(expected, list | tuple):
         expected = plain(expected)
@@ -80,7 +80,8 @@ def typical(expected: Any) -> Any:
 
 def _key(value: Any) -> Any:
     """A key under which 0.1 + 0.2 and 0.3 are the same."""
-    value = hashable(plain(value))
+    if type(value) is not int:  # a law has hundreds of keys, and most need nothing done
+        value = hashable(plain(value))
     if isinstance(value, tuple):
         return tuple(map(_key, value))
     return round(value, 9) if isinstance(value, float) else value
@@ -96,7 +97,8 @@ def chances(answer: Any) -> dict[Any, float] | None:
         if (number := as_number(item)) is None:
             return None
         if number:
-            merged[_key(key)] = merged.get(_key(key), 0) + number
+            key = _key(key)
+            merged[key] = merged.get(key, 0) + number
     return merged
 
 
@@ -161,7 +163,10 @@ class AnyOrder(Criterion):
 
 
 def _in_order(items: Any) -> np.ndarray:
-    rows = np.asarray(items, dtype=float).reshape(len(items), -1)
+    rows = np.asarray(items, dtype=float)
+    if not rows.size:
+        return rows
+    rows = rows.reshape(len(items), -1)
     return np.asarray(rows[np.lexsort(rows.round(9).T)])
 
 

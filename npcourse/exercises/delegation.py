@@ -51,17 +51,17 @@ class Rules:
         self.allow = {*allow, "importlib", "_frozen_importlib"}
         self.forbid = {*PACKAGES, *forbid}
         # By id, as code is slow to hash. Keeping the code stops its id from being used again.
-        self._seen: dict[int, tuple[bool, CodeType]] = {}
+        self.harmless: dict[int, CodeType] = {}
+        self._tools: dict[int, CodeType] = {}
 
     def broken_by(self, frame: FrameType) -> str | None:
         """The name of the tool that this new frame enters, if it is out of bounds."""
         code = frame.f_code
-        if id(code) not in self._seen:
-            self._seen[id(code)] = self._is_tool(frame), code
-        suspect, _ = self._seen[id(code)]
-        if not suspect or self._is_allowed(frame):
+        if id(code) not in self._tools and not self._is_tool(frame):
+            self.harmless[id(code)] = code
             return None
-        return _names(frame)[1]
+        self._tools[id(code)] = code
+        return None if self._is_allowed(frame) else _names(frame)[1]
 
     def _is_tool(self, frame: FrameType) -> bool:
         module = str(frame.f_globals.get("__name__"))

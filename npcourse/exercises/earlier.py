@@ -13,7 +13,7 @@ from .delegation import trusted
 from .diagnosis import diagnose, disqualification
 from .guard import replaced
 from .question import Question
-from .trials import Attempt, attempt, passes
+from .trials import Attempt, always_right, attempt, passes
 
 Namespace = dict[str, Any]
 
@@ -39,8 +39,7 @@ def best_attempt(
 
     deadline = time.process_time() + 4 * question.seconds
     best: tuple[Attempt, Sequence[Question]] = attempt(question, function, seed), ()
-    reached = _reached(function, namespace) - {question.name}
-    for choice in _choices([earlier for earlier in question.uses if earlier.name in reached]):
+    for choice in _choices(question, function, namespace):
         if all(map(passes, best[0].values())):
             break
         with _standing_in(choice, function, namespace):
@@ -52,8 +51,43 @@ def best_attempt(
     return best
 
 
-def _choices(used: Sequence[Question]) -> Iterator[Sequence[Question]]:
-    """All of them, then fewer: an answer may lean on a detail of a right function of its own."""
+def borrowing_note(borrowed: Sequence[Question], namespace: Namespace, seed: str) -> str:
+    """What to say about the replaced answers. Right ones are replaced too, and get no blame."""
+    if wrong := [earlier for earlier in borrowed if not _is_right(earlier, namespace, seed)]:
+        return (
+            f"Checked with a correct {_names(wrong)} in place of yours, so that an earlier mistake "
+            "costs nothing here."
+        )
+    return (
+        f"Checked with our {_names(borrowed)} in place of yours, which this answer may be calling "
+        "in a way that the earlier question did not ask for."
+    )
+
+
+def _names(questions: Sequence[Question]) -> str:
+    return " and ".join(question.name for question in questions)
+
+
+def _is_right(question: Question, namespace: Namespace, seed: str) -> bool:
+    """Whether an answer has no mistake of its own, whatever those before it have."""
+    function = namespace.get(question.name)
+    if not callable(function):
+        return False
+    # No marks hang on this, so an endless loop must not use up the cell's time a second time.
+    seconds = question.seconds / 5
+    for choice in [(), *_choices(question, function, namespace)]:
+        with _standing_in(choice, function, namespace):
+            if always_right(question, function, seed, seconds):
+                return True
+    return False
+
+
+def _choices(
+    question: Question, function: Callable[..., Any], namespace: Namespace
+) -> Iterator[Sequence[Question]]:
+    """The earlier answers that one uses, then fewer: it may lean on a detail of one of its own."""
+    reached = _reached(function, namespace) - {question.name}
+    used = [earlier for earlier in question.uses if earlier.name in reached]
     for size in dict.fromkeys([len(used), 1, len(used) - 1]):
         if size > 0:
             yield from combinations(used, size)

@@ -27,10 +27,12 @@ def plain(value: Any) -> Any:
     >>> plain((Fraction(1, 4), np.arange(2), {np.int64(3): np.float32(0.5)}))
     [0.25, [0, 1], {3: 0.5}]
     """
-    if isinstance(value, np.ndarray | np.generic):
-        return plain(value.tolist()) if value.dtype == object else value.tolist()
     if value is None or type(value) in (bool, int, float, str):
         return value
+    if isinstance(value, np.ndarray | np.generic):
+        if value.dtype == np.longdouble:  # which tolist leaves as it is
+            value = value.astype(float)
+        return plain(value.tolist()) if value.dtype == object else value.tolist()
     if type(value) is Labelled:  # already plain, and a copy as a list would lose the labels
         return value
     if isinstance(value, numbers.Integral):

@@ -25,13 +25,12 @@ import numpy as np
 
 from .delegation import Rules
 from .forms import plain, shorten
-from .report import Diagnosis
+from .report import NOT_ANSWERED, Diagnosis
 
 SEED_VARIABLE = "NPCOURSE_SEED"
 # Limits are in processor time, so a busy machine costs no marks. The clock only catches waiting.
 CLOCK_FACTOR = 8
 
-NOT_ANSWERED = "not-answered"
 TOO_SLOW = Diagnosis(
     "too-slow",
     "Your function was stopped because it took too long. Look for a loop that never ends, or "
@@ -112,9 +111,11 @@ def sheltered() -> Iterator[None]:
 def run(work: Callable[[], Any], seconds: float, rules: Rules | None = None) -> Outcome:
     """Call ``work``, inside `sheltered`, within a time limit and the rules on delegation."""
     problems: list[Diagnosis] = []  # kept here too, in case the answer catches Stop
+    harmless = rules.harmless if rules else {}
 
     def watch(frame: FrameType, event: str, argument: Any) -> None:
-        if rules and (tool := rules.broken_by(frame)):
+        # This runs for every call that an answer makes, so the usual case is settled here.
+        if id(frame.f_code) not in harmless and rules and (tool := rules.broken_by(frame)):
             problems.append(_delegated(f"calls {tool}, which does the work for it"))
             raise Stop(problems[0])
 

@@ -8,11 +8,11 @@ from typing import Any
 
 from .criteria import AnyOrder, matches
 from .diagnosis import ROUNDED, diagnose, disqualification, gives, is_rounded
-from .earlier import Namespace, best_attempt
+from .earlier import Namespace, best_attempt, borrowing_note
 from .forms import show
-from .guard import NOT_ANSWERED, SEED_VARIABLE, run, sheltered
+from .guard import SEED_VARIABLE, run, sheltered
 from .question import Analysis, Family, Question, Value
-from .report import Diagnosis, Failure, FamilyMarks, Report
+from .report import NOT_ANSWERED, Diagnosis, Failure, FamilyMarks, Report
 from .trials import Trial, passes
 
 Verdict = tuple[Family | Value, bool, Failure | None]
@@ -61,12 +61,7 @@ def _judge_function(question: Question, namespace: Namespace, seed: str) -> Find
     blank = [diagnosis.name for diagnosis in diagnoses] == [NOT_ANSWERED]
     if blank and not any(passed for _, passed, _ in verdicts):
         return nothing, diagnoses, []
-    notes = []
-    if borrowed:
-        notes.append(
-            f"Checked with a correct {' and '.join(earlier.name for earlier in borrowed)} in "
-            "place of yours, so that an earlier mistake costs nothing here."
-        )
+    notes = [borrowing_note(borrowed, namespace, seed)] if borrowed else []
     if not all(found.values()):
         notes.append("The remaining families were not tried, as time had run out.")
     return verdicts, diagnoses, notes

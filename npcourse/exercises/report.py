@@ -14,7 +14,7 @@ and ``text/html`` it holds, under the media type ``application/vnd.npcourse.chec
           "failure": {"call": "welch_t([1, 4], [2, 3, 9])", "answer": "-0.71",
                       "expected": "-0.82"}}, ...],
      "diagnoses": [{"name": "pooled-variance", "message": "These are the values ..."}],
-     "notes": ["Marked with a correct tail_pvalue in place of yours ..."]}
+     "notes": ["Checked with a correct tail_pvalue in place of yours ..."]}
 
 - A diagnosis is one of the question's own misconceptions or one of ``not-answered``,
   ``delegated``, ``constant``, ``too-slow``, ``exit``, ``input``, ``error``, ``no-return`` and
@@ -39,6 +39,7 @@ from typing import Any
 
 MEDIA_TYPE = "application/vnd.npcourse.check+json"
 VERSION = 1
+NOT_ANSWERED = "not-answered"
 
 
 @dataclass(frozen=True)
@@ -100,7 +101,7 @@ class Report:
 
     def text(self, hints: tuple[str, ...] = ()) -> str:
         """The report for a terminal."""
-        lines = [self._headline(), *(f"  {_verdict(family)}" for family in self.families)]
+        lines = [self._headline(), *(f"  {verdict}" for verdict in self._verdicts())]
         lines += [*(diagnosis.message for diagnosis in self.diagnoses), *self.notes]
         for name, failure in self._examples():
             lines.append(f"Where it goes wrong ({name}):")
@@ -111,8 +112,8 @@ class Report:
     def html(self, hints: tuple[str, ...] = ()) -> str:
         """The report for a page. Text keeps the page's own colour, so dark themes work."""
         verdicts = " &emsp; ".join(
-            f'<span style="white-space:nowrap">{escape(_verdict(family))}</span>'
-            for family in self.families
+            f'<span style="white-space:nowrap">{escape(verdict)}</span>'
+            for verdict in self._verdicts()
         )
         parts = [f"<p><strong>{escape(self._headline())}</strong><br>{verdicts}</p>"]
         parts += [f"<p>{escape(diagnosis.message)}</p>" for diagnosis in self.diagnoses]
@@ -139,14 +140,17 @@ class Report:
             return f"{name}: {self.score:.0f}% of the marks"
         return f"{name}: {self.score:g} out of {self.max_score:g}"
 
+    def _verdicts(self) -> list[str]:
+        """A tick or a cross for each family, unless there was no answer to try."""
+        blank = [diagnosis.name for diagnosis in self.diagnoses] == [NOT_ANSWERED]
+        if blank and not any(family.passed or family.failure for family in self.families):
+            return []
+        return [f"{'✓' if family.passed else '✗'} {family.name}" for family in self.families]
+
     def _examples(self) -> list[tuple[str, Failure]]:
         """The two shortest failures: more would bury the diagnosis."""
         failures = [(family.name, family.failure) for family in self.families if family.failure]
         return sorted(failures, key=lambda item: len(item[1].call))[:2]
-
-
-def _verdict(family: FamilyMarks) -> str:
-    return f"{'✓' if family.passed else '✗'} {family.name}"
 
 
 def reports_in(cell: Mapping[str, Any]) -> list[Report]:
@@ -175,7 +179,7 @@ def _from_record(record: Mapping[str, Any]) -> Report:
                 str(family["name"]),
                 float(family["score"]),
                 float(family["max_score"]),
-                bool(family["passed"]),
+                family["passed"] in (True, "True"),  # version 0.1.0 wrote some of these as text
                 failure(family["failure"]) if family["failure"] else None,
             )
             for family in record["families"]

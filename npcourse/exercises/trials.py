@@ -6,7 +6,7 @@ import hashlib
 import inspect
 import random
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -95,19 +95,43 @@ def attempt(question: Question, function: Callable[..., Any], seed: str) -> Atte
     found: Attempt = {family.name: [] for family in question.families}
     timeouts = 0
     for index, family in enumerate(question.families):
-        trials, seconds = found[family.name], question.seconds
-        for case in cases(question, index, seed):
-            started = time.process_time()
-            outcome = run(_work(question, family, function, case), seconds, rules)
-            seconds -= time.process_time() - started
-            right = outcome.problem is None and matches(outcome.answer, case.expected)
-            trials.append(Trial(case, outcome, right))
-            if outcome.problem or sum(not trial.right for trial in trials) == ENOUGH_FAILURES:
+        trials = found[family.name]
+        for trial in _trials(question, index, function, seed, rules, question.seconds):
+            trials.append(trial)
+            if trial.outcome.problem or sum(not one.right for one in trials) == ENOUGH_FAILURES:
                 break
         timeouts += trials[-1].outcome.problem == TOO_SLOW
         if timeouts == ENOUGH_TIMEOUTS:
             break
     return found
+
+
+def always_right(
+    question: Question, function: Callable[..., Any], seed: str, seconds: float
+) -> bool:
+    """Whether an answer passes every family, each within these seconds. Stops at a failure."""
+    rules = Rules(question.allow, question.forbid)
+    return all(
+        trial.right
+        for index in range(len(question.families))
+        for trial in _trials(question, index, function, seed, rules, seconds)
+    )
+
+
+def _trials(
+    question: Question,
+    index: int,
+    function: Callable[..., Any],
+    seed: str,
+    rules: Rules,
+    seconds: float,
+) -> Iterator[Trial]:
+    for case in cases(question, index, seed):
+        started = time.process_time()
+        outcome = run(_work(question, question.families[index], function, case), seconds, rules)
+        seconds -= time.process_time() - started
+        right = outcome.problem is None and matches(outcome.answer, case.expected)
+        yield Trial(case, outcome, right)
 
 
 def _work(

@@ -19,6 +19,8 @@ Interval = namedtuple("Interval", "low high")
         (Fraction(1, 3), 1 / 3),
         (Decimal("0.25"), 0.25),
         (np.float32(0.1), 0.1),
+        (np.longdouble(1) / 3, 1 / 3),
+        ([], AnyOrder([])),
         (np.array([2.0]), 2),
         (np.array(2.0), 2),
         (1e-17, 0.0),

@@ -12,6 +12,7 @@ from scipy import stats
 import npcourse as npc
 from npcourse.exercises import (
     Analysis,
+    Between,
     Call,
     Draws,
     Family,
@@ -247,6 +248,21 @@ def test_only_the_wrong_one_of_two_earlier_answers_need_be_replaced():
     assert outcome(source, replace(FIRST, uses=[RANKS, size])) == (100, [])
 
 
+@pytest.mark.parametrize("size", ["len(x)", "round(sum(ranks(x)) * 2 / (len(x) + 1))"])
+def test_only_an_earlier_answer_with_a_mistake_of_its_own_is_blamed(size):
+    earlier = Question("size", reference=len, families=RANKS.families, uses=[RANKS])
+    source = f"def size(x): return {size}\ndef first_rank(x): return ranks(x)[-size(x)]"
+    report = judge(replace(FIRST, uses=[RANKS, earlier]), notebook(LOWEST + source))
+    assert report.score == 100
+    assert report.notes[0].startswith("Checked with a correct ranks in place of yours")
+
+
+def test_a_right_answer_called_in_a_new_way_is_not_called_a_mistake():
+    report = judge(FIRST, notebook(RIGHT + "def first_rank(x): return ranks(x.tolist())[0]"))
+    assert report.score == 100
+    assert report.notes[0].startswith("Checked with our ranks")
+
+
 def test_a_mistake_of_its_own_still_costs_a_later_answer():
     assert outcome(LOWEST + "def first_rank(x): return ranks(x)[-1]", FIRST)[0] == 0
 
@@ -285,6 +301,21 @@ def test_the_record_survives_json_and_a_students_text_stays_text():
     assert reports_in({"outputs": [*forged, {"data": {MEDIA_TYPE: record}}]}) == [report]
     assert "&lt;script&gt;" in report.html()
     assert "<script>" not in report.html()
+
+
+@pytest.mark.parametrize(("answer", "passed"), [(1.5, True), (2.5, False)])
+def test_limits_from_numpy_give_a_record_that_a_kernel_can_send(answer, passed):
+    question = Analysis("study", values=[Value("low", lambda: Between(*np.array([1.0, 2.0])))])
+    record = json.loads(json.dumps(judge(question, {"low": answer}).record()))
+    assert record["families"][0]["passed"] is passed
+    record["families"][0]["passed"] = str(passed)  # as class folders of version 0.1.0 hold it
+    (stored,) = reports_in({"outputs": [{"data": {MEDIA_TYPE: record}}]})
+    assert stored.passed is passed
+
+
+def test_a_missing_answer_gets_no_crosses():
+    assert "✗" not in judge(RANKS, {}).text() + judge(RANKS, {}).html()
+    assert "✗ ties" in judge(RANKS, notebook(LOWEST)).html()
 
 
 def test_hints_are_for_the_learner_and_the_check_rests_during_grading(capsys, monkeypatch):

@@ -1,7 +1,8 @@
 """Question 6: sampling the splits."""
 
+import inspect
 from collections.abc import Callable
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from numpy.random import Generator
@@ -14,9 +15,16 @@ from .._tails import other_tail
 from .exact import TAILS_SWAPPED, TIES_LEFT_OUT, without_ties
 from .statistics import ALWAYS_MEANS, exact_result, mean_difference, range_difference
 
+_remembered = lru_cache(maxsize=256)(exact_result)
+
+
+def _exact(x: Any, y: Any, statistic: Any, alternative: str) -> Any:
+    """Most mistakes need the same test as the reference, which a grader has already worked out."""
+    return _remembered(tuple(x), tuple(y), inspect.unwrap(statistic), alternative)
+
 
 def _exact_pvalue(x: Any, y: Any, statistic: Any, alternative: str) -> Any:
-    return exact_result(x, y, statistic, alternative).pvalue
+    return _exact(x, y, statistic, alternative).pvalue
 
 
 def _shuffles(
@@ -67,12 +75,12 @@ MONTE_CARLO_PVALUE = ex.Question(
         ex.Misconception(
             "ties-left-out",
             TIES_LEFT_OUT,
-            simulating(lambda *test: without_ties(exact_result(*test))),
+            simulating(lambda *test: without_ties(_exact(*test))),
         ),
         ex.Misconception(
             "statistic-ignored",
             ALWAYS_MEANS,
-            simulating(lambda x, y, _, side: _exact_pvalue(x, y, "mean", side)),
+            simulating(lambda x, y, _, side: _exact_pvalue(x, y, mean_difference, side)),
         ),
     ],
     hints=[
