@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from npcourse.display.working import card, paragraph
+from npcourse.exercises.typed import Typed, read_number
 from npcourse.inputs.options import check_number
 
 _SLIPS = {
@@ -32,13 +33,13 @@ class Verdict:
         return card(self.title, paragraph(self.advice))
 
 
-def check_answer(answer: float | None, expected: float) -> Verdict:
+def check_answer(answer: Typed | None, expected: float) -> Verdict:
     """Say whether an answer is right to the digits given, of which there must be two or more.
 
     Parameters
     ----------
-    answer : number or None
-        None stands for a question not yet tried.
+    answer : number, text or None
+        Text may be a fraction, such as "5/210". None stands for a question not yet tried.
     expected : number
 
     Examples
@@ -52,7 +53,7 @@ def check_answer(answer: float | None, expected: float) -> Verdict:
     expected = check_number("expected", expected)
     if answer is None:
         return Verdict(False, "Not answered.", "Replace None with your answer and run the cell.")
-    answer = check_number("answer", answer)
+    answer = read_number("answer", answer).value
     if agrees(answer, expected):
         return Verdict(True, "Right.")
     if rounds_to(answer, expected) and answer:

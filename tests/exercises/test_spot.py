@@ -28,3 +28,8 @@ def test_verdicts(answer, expected, words):
     verdict = npc.check_answer(answer, expected)
     assert words in repr(verdict)
     assert bool(verdict) == (words == "Right.")
+
+
+def test_a_fraction_may_be_typed_as_text():
+    assert npc.check_answer("5/210", 1 / 42)
+    assert "twice" in npc.check_answer("10/210", 1 / 42).advice

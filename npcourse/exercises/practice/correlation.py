@@ -1,24 +1,20 @@
 """Problems on correlation and slopes."""
 
 import math
-from typing import Any
 
 import numpy as np
 
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    has_ties,
-    in_rows,
+from npcourse.exercises.practice.plan import Plan, has_ties, require, require_few_in_tail
+from npcourse.exercises.practice.posing import in_rows, pose
+from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import (
+    EXTRA_CONTINUITY,
+    NO_TIE_CORRECTION,
+    Slip,
     mistaken,
-    pose,
-    require,
-    require_few_in_tail,
     wrong_t_law,
 )
-from npcourse.exercises.practice.problem import Part, Problem
 from npcourse.exercises.practice.stories import RELATIONS
-from npcourse.exercises.practice.two_samples import NO_TIE_CORRECTION
 from npcourse.inputs.ranks import rank
 from npcourse.procedures.linear_correlation import pearson_test, regression_test
 from npcourse.procedures.rank_correlation import kendall_test, spearman_test
@@ -57,7 +53,7 @@ def _question(plan: Plan) -> str:
 
 def spearman(plan: Plan) -> Problem:
     x, y, parts = _draw_for_ranks(plan)
-    n, result = len(x), spearman_test(x, y, alternative=plan.alternative, method=plan.method)
+    n, result = len(x), spearman_test(x, y, **plan.options)
     require_few_in_tail(result, 14)
     route = (
         "Find the exact p-value by counting the pairings of the ranks."
@@ -90,8 +86,7 @@ def spearman(plan: Plan) -> Problem:
 
 def kendall(plan: Plan) -> Problem:
     x, y, parts = _draw_for_ranks(plan)
-    options: dict[str, Any] = {"alternative": plan.alternative, "method": plan.method}
-    n, result = len(x), kendall_test(x, y, **options)
+    n, result = len(x), kendall_test(x, y, **plan.options)
     require_few_in_tail(result, 20)
     route = (
         "Find the exact p-value by counting the orders of y by their discordant pairs."
@@ -120,10 +115,13 @@ def kendall(plan: Plan) -> Problem:
         Slip("That is C − D; scale it to get τ-b.", score),
         Slip("That is τ-a, which ignores the ties in its divisor.", score / pairs),
         Slip("That counts each pair twice in the divisor.", result.statistic / 2),
-        Slip(NO_TIE_CORRECTION, pvalue=kendall_test(x, y, tie_correction=False, **options).pvalue),
+        Slip(
+            NO_TIE_CORRECTION,
+            pvalue=kendall_test(x, y, tie_correction=False, **plan.options).pvalue,
+        ),
         mistaken(
-            "That has a continuity correction, which was not asked for.",
-            kendall_test(x, y, continuity=True, **options),
+            EXTRA_CONTINUITY,
+            kendall_test(x, y, continuity=True, **plan.options),
         ),
     ]
     return pose(result, {"x": x, "y": y}, parts, hints, slips, slack=0.0005)

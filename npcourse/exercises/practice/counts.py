@@ -4,16 +4,10 @@ import math
 
 import numpy as np
 
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    in_rows,
-    mistaken,
-    pose,
-    require,
-    wrong_chi_square_df,
-)
+from npcourse.exercises.practice.plan import Plan, require
+from npcourse.exercises.practice.posing import in_rows, pose
 from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import Slip, mistaken, wrong_chi_square_df
 from npcourse.procedures.chi_square import chi_square_test
 from npcourse.procedures.chi_square_fit import chi_square_fit
 from npcourse.procedures.contingency import contingency_test

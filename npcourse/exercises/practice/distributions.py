@@ -7,17 +7,10 @@ from typing import Any
 import numpy as np
 
 from npcourse.display.working import Formula
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    has_ties,
-    in_rows,
-    listed,
-    mistaken,
-    pose,
-    require,
-)
+from npcourse.exercises.practice.plan import Plan, has_ties, require
+from npcourse.exercises.practice.posing import in_rows, listed, pose
 from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import Slip, mistaken
 from npcourse.exercises.practice.stories import SINGLES
 from npcourse.exercises.practice.two_samples import draw_samples, shift_question, tell_samples
 from npcourse.procedures.kolmogorov_smirnov import ks_test, ks_two_sample_test

@@ -2,21 +2,13 @@
 
 import numpy as np
 
-from npcourse.exercises.practice.answers import Target
-from npcourse.exercises.practice.key import Key, Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    has_ties,
-    in_rows,
-    listed,
-    mistaken,
-    pose,
-    require,
-    wrong_chi_square_df,
-)
+from npcourse.exercises.practice.key import Key
+from npcourse.exercises.practice.plan import Plan, has_ties, require
+from npcourse.exercises.practice.posing import in_rows, listed, pose
 from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import NO_TIE_CORRECTION, Slip, mistaken, wrong_chi_square_df
 from npcourse.exercises.practice.stories import BLOCKS, GROUPS
-from npcourse.exercises.practice.two_samples import NO_TIE_CORRECTION
+from npcourse.exercises.practice.target import Target
 from npcourse.nulls.continuous import Continuous, Normal
 from npcourse.procedures.dunn import dunn_test
 from npcourse.procedures.friedman import friedman_test

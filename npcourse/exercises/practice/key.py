@@ -1,23 +1,16 @@
-"""The answers to a problem, the slips that it invites, and the verdict on an attempt."""
+"""The answers to a problem, and the verdict on an attempt."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 from npcourse.display.text import number, probability
-from npcourse.exercises.practice.answers import Answer, Bracket, Target
+from npcourse.exercises.practice.slips import Slip
+from npcourse.exercises.practice.target import Target
 from npcourse.exercises.spot import Verdict, rounds_to
+from npcourse.exercises.typed import Answer, Bracket
 
 _LEVELS = (0.01, 0.05, 0.1)
 """Every printed table has these, so limits read from one never straddle them."""
-
-
-class Slip(NamedTuple):
-    """A common mistake, with the statistic or the p-value to which it leads."""
-
-    advice: str
-    statistic: float | None = None
-    pvalue: float | None = None
 
 
 @dataclass(frozen=True)

@@ -5,21 +5,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    has_ties,
-    in_rows,
-    listed,
+from npcourse.exercises.practice.plan import Plan, has_ties, require, require_few_in_tail
+from npcourse.exercises.practice.posing import in_rows, listed, pose
+from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import (
+    NO_CONTINUITY,
+    NO_TIE_CORRECTION,
+    Slip,
     mistaken,
-    pose,
-    require,
-    require_few_in_tail,
     wrong_t_law,
 )
-from npcourse.exercises.practice.problem import Part, Problem
 from npcourse.exercises.practice.stories import PAIRS, SINGLES
-from npcourse.exercises.practice.two_samples import NO_CONTINUITY, NO_TIE_CORRECTION, pooled_t
+from npcourse.exercises.practice.two_samples import pooled_t
 from npcourse.inputs.ranks import rank
 from npcourse.procedures.sign import sign_test
 from npcourse.procedures.sign_flip import sign_flip_test
@@ -71,8 +68,7 @@ def sign(plan: Plan) -> Problem:
     n = plan.size(7, 10) if plan.exact else plan.size(10, 11)
     d = _differences(plan, n, zeros=plan.tied * plan.size(1, 2))
     data, parts, question = _tell(plan, d, "median")
-    options: dict[str, Any] = {"alternative": plan.alternative, "method": plan.method}
-    result = sign_test(**data, **options)
+    result = sign_test(**data, **plan.options)
     task = f"{question} The statistic is S, the number of positive d. Drop any zeros. " + _route(
         plan, "from the binomial law"
     )
@@ -84,10 +80,10 @@ def sign(plan: Plan) -> Problem:
         else "S has mean n/2 and variance n/4. Move S by ½ towards the mean before finding z.",
     ]
     slips = [
-        mistaken(_ZEROS_KEPT, sign_test([value or 1 for value in d], **options)),
-        mistaken(_ZEROS_KEPT, sign_test([value or -1 for value in d], **options)),
+        mistaken(_ZEROS_KEPT, sign_test([value or 1 for value in d], **plan.options)),
+        mistaken(_ZEROS_KEPT, sign_test([value or -1 for value in d], **plan.options)),
         Slip("That counts the negative differences.", n - result.statistic),
-        Slip(NO_CONTINUITY, pvalue=sign_test(d, continuity=False, **options).pvalue),
+        Slip(NO_CONTINUITY, pvalue=sign_test(d, continuity=False, **plan.options).pvalue),
     ]
     return pose(result, data, [*parts, task], hints, slips)
 
@@ -98,8 +94,7 @@ def signed_rank(plan: Plan) -> Problem:
     nonzero = np.array([value for value in d if value])
     require(has_ties(np.abs(nonzero).tolist()) == plan.tied)
     data, parts, question = _tell(plan, d, "centre")
-    options: dict[str, Any] = {"alternative": plan.alternative, "method": plan.method}
-    result = signed_rank_test(**data, **options)
+    result = signed_rank_test(**data, **plan.options)
     require_few_in_tail(result, 14)
     task = (
         f"{question} Assume a symmetric distribution. Drop any zeros before ranking the sizes |d|; "
@@ -120,7 +115,7 @@ def signed_rank(plan: Plan) -> Problem:
         "the size of each set of ties.",
     ]
     slips = [
-        mistaken(_ZEROS_KEPT, signed_rank_test(d, zeros="pratt", **options)),
+        mistaken(_ZEROS_KEPT, signed_rank_test(d, zeros="pratt", **plan.options)),
         Slip("That is W⁻; add the ranks of the positive d.", n * (n + 1) / 2 - result.statistic),
         Slip("That is the signed sum W⁺ − W⁻; give W⁺ alone.", result.signed_sum),
         Slip("Rank the sizes |d|, not the signed values.", sum(rank(nonzero)[nonzero > 0])),
@@ -128,8 +123,11 @@ def signed_rank(plan: Plan) -> Problem:
             Slip("Tied sizes share their mean rank.", sum(rank(abs(nonzero), rule)[nonzero > 0]))
             for rule in ("min", "max")
         ),
-        Slip(NO_CONTINUITY, pvalue=signed_rank_test(d, continuity=False, **options).pvalue),
-        Slip(NO_TIE_CORRECTION, pvalue=signed_rank_test(d, tie_correction=False, **options).pvalue),
+        Slip(NO_CONTINUITY, pvalue=signed_rank_test(d, continuity=False, **plan.options).pvalue),
+        Slip(
+            NO_TIE_CORRECTION,
+            pvalue=signed_rank_test(d, tie_correction=False, **plan.options).pvalue,
+        ),
     ]
     return pose(result, data, [*parts, task], hints, slips)
 

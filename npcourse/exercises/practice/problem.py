@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from npcourse.display.working import Formula, Table, Working, card, paragraph
-from npcourse.exercises.practice.answers import Typed, read_number, read_pvalue
 from npcourse.exercises.practice.key import Key
 from npcourse.exercises.spot import Verdict
+from npcourse.exercises.typed import Typed, read_number, read_pvalue
 
 Part = str | Formula | Table
 

@@ -4,9 +4,10 @@ import statistics
 from typing import Any
 
 from npcourse.display.working import Formula
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import Plan, has_ties, listed, pose, require
+from npcourse.exercises.practice.plan import Plan, has_ties, require
+from npcourse.exercises.practice.posing import listed, pose
 from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import EXTRA_CONTINUITY, Slip
 from npcourse.exercises.practice.stories import TWO_SAMPLES
 from npcourse.exercises.practice.two_samples import tell_samples
 from npcourse.procedures.runs import longest_run_test, runs_test
@@ -53,8 +54,7 @@ def runs(plan: Plan) -> Problem:
         split = "Class each value as above or below the median, and drop any that equal it. "
     else:
         (x, parts), split = _letters(plan, n, m), ""
-    options: dict[str, Any] = {"alternative": plan.alternative, "method": plan.method}
-    result = runs_test(x, **options)
+    result = runs_test(x, **plan.options)
     claim = plan.says("too few", "too many", "too few or too many")
     route = (
         "Find the exact p-value from the formula for the law of R."
@@ -72,14 +72,14 @@ def runs(plan: Plan) -> Problem:
         if plan.exact
         else "With N = n + m, R has mean 1 + 2nm/N and variance 2nm(2nm − N)/(N²(N − 1)).",
     ]
-    corrected = runs_test(x, continuity=True, **options).pvalue
+    corrected = runs_test(x, continuity=True, **plan.options).pvalue
     slips = [
         _changes(result),
-        Slip("That has a continuity correction, which was not asked for.", pvalue=corrected),
+        Slip(EXTRA_CONTINUITY, pvalue=corrected),
     ]
     if plan.tied:
         for side in (-0.5, 0.5):
-            kept = runs_test(x, threshold=statistics.median(x) + side, **options)
+            kept = runs_test(x, threshold=statistics.median(x) + side, **plan.options)
             advice = "That keeps the value equal to the median: drop it."
             slips.insert(0, Slip(advice, kept.statistic, kept.pvalue))
     return pose(result, {"x": x}, parts, hints, slips)

@@ -13,7 +13,7 @@ from npcourse.exercises.practice import (
     sequences,
     two_samples,
 )
-from npcourse.exercises.practice.posing import Plan, UnsuitableError
+from npcourse.exercises.practice.plan import Plan, UnsuitableError
 from npcourse.exercises.practice.problem import Problem
 from npcourse.inputs.options import Seed, as_generator, check_choice
 

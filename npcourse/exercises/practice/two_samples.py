@@ -1,29 +1,22 @@
 """Problems on two independent samples."""
 
-from typing import Any
-
 import numpy as np
 
-from npcourse.exercises.practice.key import Slip
-from npcourse.exercises.practice.posing import (
-    Plan,
-    has_ties,
-    listed,
+from npcourse.exercises.practice.plan import Plan, has_ties, require, require_few_in_tail
+from npcourse.exercises.practice.posing import listed, pose
+from npcourse.exercises.practice.problem import Part, Problem
+from npcourse.exercises.practice.slips import (
+    NO_CONTINUITY,
+    NO_TIE_CORRECTION,
+    Slip,
     mistaken,
-    pose,
-    require,
-    require_few_in_tail,
     wrong_t_law,
 )
-from npcourse.exercises.practice.problem import Part, Problem
 from npcourse.exercises.practice.stories import TWO_SAMPLES
 from npcourse.inputs.ranks import rank
 from npcourse.procedures.permutation import permutation_test
 from npcourse.procedures.rank_sum import rank_sum_test
 from npcourse.procedures.t import t_test
-
-NO_CONTINUITY = "That is without the continuity correction: move ½ towards the mean."
-NO_TIE_CORRECTION = "That is without the correction for ties."
 
 
 def draw_samples(plan: Plan, n: int, m: int, spread: float = 5) -> tuple[list[int], list[int]]:
@@ -70,8 +63,7 @@ def rank_sum(plan: Plan) -> Problem:
     n, m = (plan.size(3, 5), plan.size(4, 5)) if plan.exact else (plan.size(6, 8), plan.size(7, 8))
     x, y = draw_samples(plan, n, m, 2.5 if plan.tied else 8)
     require(bool(set(x) & set(y)) if plan.tied else not has_ties(x + y))
-    options: dict[str, Any] = {"alternative": plan.alternative, "method": plan.method}
-    result = rank_sum_test(x, y, **options)
+    result = rank_sum_test(x, y, **plan.options)
     require_few_in_tail(result)
     least = n * (n + 1) / 2
     if plan.exact:
@@ -107,8 +99,11 @@ def rank_sum(plan: Plan) -> Problem:
             for rule in ("min", "max")
         ),
         Slip("A tied pair counts ½, not 0.", sum(a > b for a in x for b in y)),
-        Slip(NO_CONTINUITY, pvalue=rank_sum_test(x, y, continuity=False, **options).pvalue),
-        Slip(NO_TIE_CORRECTION, pvalue=rank_sum_test(x, y, tie_correction=False, **options).pvalue),
+        Slip(NO_CONTINUITY, pvalue=rank_sum_test(x, y, continuity=False, **plan.options).pvalue),
+        Slip(
+            NO_TIE_CORRECTION,
+            pvalue=rank_sum_test(x, y, tie_correction=False, **plan.options).pvalue,
+        ),
     ]
     return pose(result, {"x": x, "y": y}, [*tell_samples(plan, x, y), task], hints, slips)
 
