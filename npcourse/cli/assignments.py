@@ -6,6 +6,8 @@ from pathlib import Path
 
 import click
 
+from .printing import encodable, say
+
 
 @click.command()
 @click.argument("assignments", nargs=-1)
@@ -18,16 +20,27 @@ import click
 def release(assignments: tuple[str, ...], course_dir: Path) -> None:
     """Generate the students' copies in release/.
 
-    Solutions and hidden tests are removed. Name some ASSIGNMENTS, or none for all of them.
+    Solutions and hidden tests are removed. Other files in a source folder are handed out too,
+    unless they are backups or hold solutions, and each is named. Name some ASSIGNMENTS, or none
+    for all of them.
     """
     from ..grading import release as releasing
+    from ..grading.errors import ReleaseError
+    from ..grading.handouts import withheld
+    from ..grading.storage import read_folder
 
     try:
         folders = releasing.release(course_dir, assignments)
-    except releasing.ReleaseError as error:
+    except ReleaseError as error:
         raise click.ClickException(str(error)) from error
     for folder in folders:
-        click.echo(f"Wrote {folder}")
+        say(f"Wrote {folder}")
+        for name in read_folder(folder):
+            if name != f"{folder.name}.ipynb":
+                say(f"  Students also get {name}")
+        source = read_folder(course_dir / releasing.SOURCE / folder.name)
+        for name, reason in withheld(folder.name, source).items():
+            say(f"  Kept back {name}: {reason}.", fg="yellow")
 
 
 @click.command()
@@ -52,10 +65,7 @@ def check(notebook: Path) -> None:
         ("blank", "yellow", [f"{name}: no written answer yet." for name in findings.unanswered]),
     ):
         for line in lines:
-            text = textwrap.indent(line, " " * 9).lstrip()
-            # Redirected output on Windows has no code for some of the characters in a report.
-            encoding = sys.stdout.encoding or "utf-8"
-            text = text.encode(encoding, "replace").decode(encoding)
+            text = encodable(textwrap.indent(line, " " * 9).lstrip())
             click.echo(click.style(f"{label:<9}", fg=colour) + text)
     if not findings.ok:
         click.echo(f"\n{notebook.name} needs more work. Fix the cells above, save and check again.")

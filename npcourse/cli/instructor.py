@@ -2,19 +2,17 @@
 
 import gc
 import importlib
-import re
 import signal
 import sys
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
-if TYPE_CHECKING:
-    from npcourse.grading.batch import Summary
+from .printing import quoted, say
+from .summary import summarise
 
 _EXISTING = click.Path(exists=True, path_type=Path)
 _FILE = click.Path(exists=True, dir_okay=False, path_type=Path)
@@ -28,18 +26,6 @@ _source = click.option(
     help="The folder of assignment sources. By default, the checkout's source_notebooks.",
 )
 _encoding = click.option("--encoding", help="The sheet's encoding, if npcourse asks for it.")
-
-
-def _say(text: str = "", **style: Any) -> None:
-    """Print text that may hold students' names, whatever they are and whatever the terminal."""
-    encoding = sys.stdout.encoding or "utf-8"
-    text = "".join(c if c.isprintable() else " " for c in text)
-    click.secho(text.encode(encoding, "replace").decode(encoding), **style)
-
-
-def _quoted(path: Path) -> str:
-    """A path as it must be typed. Double quotes are the kind that every shell takes."""
-    return str(path) if re.fullmatch(r"[\w./\\:+-]+", str(path)) else f'"{path}"'
 
 
 def _import_nbgrader() -> None:
@@ -82,7 +68,7 @@ def _warm_up() -> None:
 
     shared_launcher().warm_up()
     if obstacle := sandbox.obstacle():
-        _say(
+        say(
             f"Submissions are NOT ISOLATED, as {obstacle}. Their code runs with your rights: it "
             "can read and change your files, and use the network.",
             fg="yellow",
@@ -133,54 +119,7 @@ def grade(assignment: str, submissions: Path | None, class_dir: Path, **options:
 
         name = Path(assignment).name
         summary = batch.grade(name, submissions, class_dir, batch.Options(**options))
-    _summarise(summary, class_dir, on_cluster=bool(options["scheduler"]))
-
-
-def _summarise(summary: "Summary", class_dir: Path, *, on_cluster: bool = False) -> None:
-    from npcourse.grading.running.launch import shared_launcher
-
-    rows, folder, limits = summary.rows, summary.folder, summary.limits
-    _say(f"Source: {summary.source}")
-    _say(
-        f"Limits: {limits.seconds:g} s a cell, {limits.memory_mb} MB of memory, "
-        f"{limits.processes} processes, {limits.disk_mb} MB of files."
-    )
-    if summary.due:
-        _say(f"Due: {summary.due:%A %d %B %Y, %H:%M:%S} UTC.")
-    if summary.unisolated:
-        _say(f"Submissions that were not isolated: {summary.unisolated}.", fg="yellow")
-    elif summary.done and (on_cluster or shared_launcher().isolate):
-        _say("Each submission was isolated with bubblewrap.")
-    if not on_cluster and not shared_launcher().fork:
-        _say(
-            "Kernels cannot be forked here, so each submission starts Python anew, which is slower."
-        )
-    for notice in summary.notices:
-        _say(notice, fg="yellow")
-    counts = Counter(row.status for row in rows)
-    _say()
-    _say(
-        f"{len(rows)} student{'s' * (len(rows) != 1)}: {counts['graded']} graded, "
-        f"{counts['review']} to review, {counts['not-graded']} not graded. "
-        f"Unchanged and skipped: {summary.skipped}.",
-        bold=True,
-    )
-    flagged = [row for row in rows if row.attention]
-    for row in flagged[:15]:
-        who = f"{row.student} {row.name}".strip()
-        _say(f"  {who} ({row.status}): {row.attention[0]}")
-    if flagged[15:]:
-        _say(f"  and {len(flagged) - 15} more, in the class report.")
-    if failing := folder.settings().get("model_fails"):
-        _say(f"The model answer itself loses marks in {', '.join(failing)}.", fg="red", bold=True)
-    _say()
-    reports = class_dir / "reports" / folder.assignment
-    _say(f"Marks:        {reports / 'grades.csv'}")
-    _say(f"Class report: {reports / 'class-report.html'}")
-    _say(f"Feedback:     {reports / 'feedback'} and feedback.zip")
-    if waiting := sum(len(row.unmarked) for row in rows):
-        command = f"npcourse mark {folder.assignment} --class-dir {_quoted(class_dir)}"
-        _say(f"To mark written answers ({waiting} waiting): {command}")
+    summarise(summary, class_dir, on_cluster=bool(options["scheduler"]))
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -194,7 +133,7 @@ def mark(arguments: tuple[str, ...], class_dir: Path) -> None:
     """
     with _explained():
         from npcourse.grading.course.folder import ClassFolder, graded_assignments
-        from npcourse.grading.formgrader import serve
+        from npcourse.grading.formgrader.server import serve
 
         named = [Path(word).name for word in arguments[:1] if not word.startswith("-")]
         names = named or graded_assignments(class_dir)
@@ -202,8 +141,8 @@ def mark(arguments: tuple[str, ...], class_dir: Path) -> None:
             raise click.ClickException(f"Nothing has been graded in {class_dir}.")
         folders = [ClassFolder.graded(class_dir, name) for name in names]
         signal.signal(signal.SIGTERM, signal.default_int_handler)
-        status = serve(folders, arguments[len(named) :], warn=_say)
-    _say(f"The reports in {class_dir / 'reports'} are up to date.")
+        status = serve(folders, arguments[len(named) :], warn=say)
+    say(f"The reports in {class_dir / 'reports'} are up to date.")
     sys.exit(status)
 
 
@@ -231,12 +170,12 @@ def export(assignment: str, sheet: Path, class_dir: Path, **options: Any) -> Non
         folder = ClassFolder.graded(class_dir, Path(assignment).name)
         done = exporting.export(folder, sheet, **options)
     for notice in done.notices:
-        _say(notice, fg="yellow")
-    _say(f'Filled {done.filled} marks into the column "{done.column}" of {done.path}', bold=True)
+        say(notice, fg="yellow")
+    say(f'Filled {done.filled} marks into the column "{done.column}" of {done.path}', bold=True)
     for most in sorted(done.scaled_to):
-        _say(f"Marks are scaled to the sheet's maximum of {most:g}.")
+        say(f"Marks are scaled to the sheet's maximum of {most:g}.")
     for heading, students in sorted(done.lists.items()):
-        _say(f"{heading} ({len(students)}): {'; '.join(students)}", fg="yellow")
+        say(f"{heading} ({len(students)}): {'; '.join(students)}", fg="yellow")
     if not done.filled:
         raise click.ClickException("No mark was filled in. Check that this is the class's sheet.")
 
@@ -258,7 +197,7 @@ def demo(assignment: str, class_dir: Path, source: Path | None) -> None:
         from npcourse.grading.demo import run
 
         summary = run.demo(Path(assignment).name, class_dir, source)
-    _summarise(summary, class_dir)
-    sheet = _quoted(class_dir / run.SHEET)
-    command = f"{summary.folder.assignment} {sheet} --class-dir {_quoted(class_dir)}"
-    _say(f"To fill in a grade sheet: npcourse export {command}")
+    summarise(summary, class_dir)
+    sheet = quoted(class_dir / run.SHEET)
+    command = f"{summary.folder.assignment} {sheet} --class-dir {quoted(class_dir)}"
+    say(f"To fill in a grade sheet: npcourse export {command}")

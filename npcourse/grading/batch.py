@@ -30,7 +30,8 @@ from npcourse.grading.lms.roster import read_roster
 from npcourse.grading.marking.gradebook import Ledger
 from npcourse.grading.marking.record import Record
 from npcourse.grading.marking.scores import Scorer
-from npcourse.grading.marking.submission import Setup, Submission
+from npcourse.grading.marking.setup import Setup
+from npcourse.grading.marking.submission import Submission
 from npcourse.grading.repair.choosing import choose
 from npcourse.grading.repair.matching import Remarks
 from npcourse.grading.repair.rebuild import Part

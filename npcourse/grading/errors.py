@@ -1,8 +1,12 @@
-"""The two ways in which grading can go wrong."""
+"""The ways in which grading can go wrong."""
 
 
 class GradingError(ValueError):
     """The command cannot go on. The message names the cause and the remedy."""
+
+
+class ReleaseError(GradingError):
+    """An assignment cannot be released as it stands."""
 
 
 class UnusableSubmissionError(ValueError):

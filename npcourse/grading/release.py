@@ -1,19 +1,18 @@
 """Generating the students' copies of assignments, with nbgrader."""
 
-import ast
 import logging
 import shutil
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+
+from npcourse.grading.errors import ReleaseError
+from npcourse.grading.generation import generate, inspect
+from npcourse.grading.handouts import withheld
+from npcourse.grading.storage import LITTER, read_folder
 
 SOURCE = "source_notebooks"
 RELEASE = "release"
-
-
-class ReleaseError(ValueError):
-    """An assignment cannot be released as it stands."""
 
 
 def release(course: Path, names: Sequence[str] = (), *, into: Path | None = None) -> list[Path]:
@@ -35,9 +34,7 @@ def release(course: Path, names: Sequence[str] = (), *, into: Path | None = None
 
     with tempfile.TemporaryDirectory() as scratch:
         for name in chosen:
-            for path in sorted((source / name).glob("*.ipynb")):
-                _inspect(path)
-            shutil.copytree(source / name, Path(scratch, SOURCE, name))
+            _copy_for_students(source / name, Path(scratch, SOURCE, name))
             _generate(name, Path(scratch), course)
         for name in chosen:
             if (into / name).exists():
@@ -46,19 +43,16 @@ def release(course: Path, names: Sequence[str] = (), *, into: Path | None = None
     return [into / name for name in chosen]
 
 
-class _Errors(logging.Handler):
-    """Keeps the last line of each error that nbgrader logs: it raises only a general one."""
-
-    def __init__(self) -> None:
-        super().__init__(logging.ERROR)
-        self.lines: list[str] = []
-
-    def emit(self, record: logging.LogRecord) -> None:
-        self.lines += record.getMessage().strip().splitlines()[-1:]
+def _copy_for_students(source: Path, copy: Path) -> None:
+    shutil.copytree(source, copy, ignore=shutil.ignore_patterns(*LITTER))
+    for name in withheld(source.name, read_folder(copy)):
+        (copy / name).unlink()
+    for path in sorted(copy.glob("*.ipynb")):
+        inspect(source / path.name)
 
 
 def _generate(name: str, root: Path, course: Path) -> None:
-    from nbgrader.converters import GenerateAssignment, NbGraderException
+    from nbgrader.converters import GenerateAssignment
     from nbgrader.coursedir import CourseDirectory
     from traitlets.config.loader import Config, PyFileConfigLoader
 
@@ -72,45 +66,6 @@ def _generate(name: str, root: Path, course: Path) -> None:
         assignment_id=name,
     )
     config.SaveCells.enabled = False  # the one step that needs a gradebook
-    log, errors = logging.Logger(__name__), _Errors()
-    log.addHandler(errors)
+    log = logging.Logger(__name__)
     folders = CourseDirectory(config=config, log=log)
-    generate = GenerateAssignment(coursedir=folders, parent=folders, log=log, no_database=True)
-    try:
-        generate.start()
-    except NbGraderException as error:
-        reasons = [line for line in errors.lines if "Error" in line] or [str(error)]
-        raise ReleaseError(f"nbgrader could not generate {name}. {reasons[0]}") from error
-
-
-def _inspect(path: Path) -> None:
-    """Refuse a notebook whose tests would give other marks than their cells are worth."""
-    import nbformat
-
-    try:
-        notebook = nbformat.read(path, as_version=4)
-    except (ValueError, AttributeError, nbformat.ValidationError) as error:
-        raise ReleaseError(f"{path} is not a readable notebook: {error}") from error
-    for cell in notebook.cells:
-        settings = cell.metadata.get("nbgrader", {})
-        asked = _points_asked(cell.source) if cell.cell_type == "code" else []
-        if asked and asked != [settings.get("points")]:
-            raise ReleaseError(
-                f"In {path.name}, cell {settings.get('grade_id', cell.get('id'))} is worth "
-                f"{settings.get('points', 'no')} points but calls mark with points="
-                f"{' and '.join(map(str, asked))}. Call mark once, with the cell's points."
-            )
-
-
-def _points_asked(source: str) -> list[Any]:
-    try:
-        tree = ast.parse(source)
-    except SyntaxError:  # IPython's own syntax, or a blank to fill in
-        return []
-    return [
-        keyword.value.value
-        for node in ast.walk(tree)
-        if isinstance(node, ast.Call) and ast.unparse(node.func).rpartition(".")[2] == "mark"
-        for keyword in node.keywords
-        if keyword.arg == "points" and isinstance(keyword.value, ast.Constant)
-    ]
+    generate(GenerateAssignment(coursedir=folders, parent=folders, log=log, no_database=True))

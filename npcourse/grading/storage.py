@@ -15,6 +15,8 @@ from npcourse.grading.errors import GradingError
 FORMAT = 1
 """The version of every JSON file that npcourse keeps in a class folder."""
 
+LITTER = {".ipynb_checkpoints", "__pycache__"}
+
 Files = dict[str, bytes]
 """The contents of a folder, by relative path with forward slashes."""
 
@@ -77,7 +79,7 @@ def read_folder(folder: Path) -> Files:
     return {
         name.as_posix(): path.read_bytes()
         for name, path in paths.items()
-        if path.is_file() and not {".ipynb_checkpoints", "__pycache__"} & set(name.parts)
+        if path.is_file() and not LITTER & set(name.parts)
     }
 
 

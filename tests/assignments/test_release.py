@@ -1,3 +1,4 @@
+import re
 import shutil
 
 import nbformat
@@ -5,7 +6,9 @@ import pytest
 from click.testing import CliRunner
 
 from npcourse.cli import main
-from npcourse.grading.release import ReleaseError, release
+from npcourse.grading.errors import ReleaseError
+from npcourse.grading.release import release
+from npcourse.grading.storage import unpack
 from tests.assignments.notebooks import ROOT, by_id
 
 A05 = "a05-permutation"
@@ -46,6 +49,30 @@ def test_the_command_writes_the_named_assignment_and_nothing_else(course):
     assert result.exit_code == 0, result.output
     assert sorted(path.name for path in course.iterdir()) == ["release", "source_notebooks"]
     assert [path.as_posix() for path in contents(course / "release")] == [f"{A05}/{A05}.ipynb"]
+
+
+def test_data_is_handed_out_by_name_and_solutions_are_kept_back(course):
+    folder = course / "source_notebooks" / A05
+    source = (folder / f"{A05}.ipynb").read_text("utf-8")
+    model = by_id(nbformat.reads(source, 4))["welch_t-answer"].source
+    pasted = "\n".join(line for line in model.splitlines() if "SOLUTION" not in line)
+
+    def notebook(code):
+        return nbformat.writes(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]))
+
+    given = {f"{A05}.csv": "x\n1\n", "data/b.txt": "2", "plots.py": "", "tour.ipynb": notebook("1")}
+    copies = [f"{A05}-Copy1.ipynb", f"{A05}.ipynb.bak", f"{A05}.ipynb~", "old/a.ipynb", "a.json"]
+    secret = dict.fromkeys(copies, source) | {f"{A05}.pdf": "%PDF", ".env": "SEED=1"}
+    secret |= {"scratch.ipynb": notebook(pasted), "mine.py": pasted}
+    files = given | secret | {f".ipynb_checkpoints/{A05}-checkpoint.ipynb": source}
+    unpack({name: text.encode() for name, text in files.items()}, folder)
+
+    said = CliRunner().invoke(main, ["release", "--course-dir", str(course)]).output
+    out = course / "release" / A05
+    written = {path.relative_to(out).as_posix() for path in out.rglob("*") if path.is_file()}
+    assert written == {f"{A05}.ipynb", *given}
+    assert set(re.findall(r"Students also get (.+)", said)) == set(given)
+    assert set(re.findall(r"Kept back (.+?): ", said)) == set(secret)
 
 
 @pytest.mark.parametrize(

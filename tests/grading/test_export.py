@@ -99,6 +99,23 @@ def test_moodle_gets_marks_on_its_own_scale_and_with_its_decimal_commas(graded):
 def test_an_unreadable_maximum_does_not_let_an_unscaled_mark_through(graded):
     said, _ = export(graded, MOODLE.replace("30,00", "#VALUE!", 1).encode(), status=1)
     assert "Line 2 of the sheet has '#VALUE!' as its Maximum Grade" in said
+    said, _ = export(graded, CANVAS.replace("15.00", "#VALUE!").encode(), status=1)
+    assert "Line 3 of the sheet has '#VALUE!' as its Points Possible" in said
+
+
+def test_canvass_maximum_is_found_whatever_the_order_of_columns(graded):
+    _, filled = export(graded, b"ID,Student,toy (71)\n,Points Possible,30\n11,Ana Nunez,\n")
+    assert filled.endswith(b"11,Ana Nunez,26.5\n")
+
+
+def test_a_mark_that_is_overwritten_is_listed(graded):
+    said, _ = export(graded, b"ID,toy\n11,EX\n12,5.00\n")
+    assert "Replaced what the sheet had (1): 11 (was EX)" in said
+
+
+def test_a_column_may_go_by_the_notebooks_title(graded):
+    content = CANVAS.replace("toy (71)", "A toy assignment on summaries of a sample (71)")
+    assert b"7.50,13.25" in export(graded, content.encode())[1]
 
 
 def test_blackboards_tab_separated_xls_is_filled(graded):

@@ -1,6 +1,7 @@
 """``npcourse mark``, in a real browser."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -16,18 +17,17 @@ from tests.grading.waiting import wait_for
 pytestmark = pytest.mark.xdist_group("grading")
 
 TOKEN = "for-this-test"
-# Formgrader's keys work only once MathJax has come from the internet. This stands in for it.
-MATHJAX = "window.MathJax = {Hub: {Startup: {signal: {Interest() {}}}, Config() {}, Queue() {}}}"
 HOSTILE = (
     "Wild values cannot move it, as $a<b$ shows. <script>window.ran = 1</script>"
     '<img src=x onerror="window.ran = 1"> ![a](x"onerror="window.ran=1) '
-    '[b](x"autofocus="1"onfocus="window.ran=1) <svg onload="window.ran = 1">'
+    '[b](x"autofocus="1"onfocus="window.ran=1) <svg onload="window.ran = 1"> '
+    "![lost](attachment:lost.png)"
 )
 
 
 @contextmanager
 def formgrader(root, assignment):
-    """A browser page on what ``npcourse mark`` opens."""
+    """A browser page on what ``npcourse mark`` opens, with no cookie and no internet."""
     executable = chromium()
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
@@ -39,16 +39,14 @@ def formgrader(root, assignment):
     folders = {f"JUPYTER_{k}_DIR": str(root.parent / k) for k in ("CONFIG", "DATA", "RUNTIME")}
     server = subprocess.Popen(command, env=os.environ | folders)
     try:
-        wait_for(lambda: server.poll() is not None or list(root.parent.glob("RUNTIME/*.json")))
+        wait_for(lambda: server.poll() is not None or list(root.parent.glob("RUNTIME/*.html")))
         with sync_playwright() as playwright:
             browser = playwright.chromium.launch(executable_path=executable, args=OFFLINE_BROWSER)
             page = browser.new_page()
             page.set_default_timeout(PATIENCE * 250)
-            page.route(
-                lambda url: f"127.0.0.1:{port}/" not in url, lambda r: r.fulfill(body=MATHJAX)
-            )
-            page.goto(f"http://127.0.0.1:{port}/api/status?token={TOKEN}")
-            page.goto(f"http://127.0.0.1:{port}/?token={TOKEN}")
+            page.route(lambda url: f"127.0.0.1:{port}/" not in url, lambda route: route.abort())
+            (opener,) = root.parent.glob("RUNTIME/*-open.html")
+            page.goto(re.search(r'href="(.+?)"', opener.read_text())[1])
             yield page
             browser.close()
     finally:
@@ -68,6 +66,7 @@ def test_a_mark_given_in_formgrader_reaches_the_table_the_feedback_and_the_expor
         page.wait_for_function("formgrader.grades?.loaded && formgrader.comments?.loaded")
         page.wait_for_load_state("networkidle")
         assert page.evaluate("window.ran") is None
+        assert page.locator("math").text_content() == "a<b"
         for field, text, address in [
             ("#why", "4.5", "grade"),
             ("#why-comment", "Say <how>.", "comment"),

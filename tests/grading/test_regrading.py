@@ -21,6 +21,7 @@ from tests.grading.waiting import wait_for
 pytestmark = pytest.mark.xdist_group("grading")
 
 WRONG = "def spread(x):\n    return 0"
+SECRET_TEST = "import secret\nassert middle == 170"
 
 
 def fix_source(course, change):
@@ -121,6 +122,18 @@ def test_an_edit_to_the_class_copy_of_the_source_is_never_overwritten(course):
     course.grade(status=1)
     assert "both been changed" in course.output
     assert heights.read_text() == "1\n2\n3\n"
+
+
+def test_a_backup_of_the_source_reaches_neither_the_exchange_nor_a_submission(course):
+    fix_source(course, lambda source: source.change("middle-test", source=SECRET_TEST))
+    backup = (course.sources / "toy/toy.ipynb").read_bytes()
+    helper = b"### BEGIN HIDDEN TESTS"
+    toy.write_pile(course.sources, {"toy/toy.ipynb.bak": backup, "toy/secret.py": helper})
+    course.hand_in(ann=course.work())
+    course.hand_in(bob=course.work(middle="open('toy.ipynb.bak')\nmiddle = 170"))
+    assert [row["middle-test"] for row in course.grade().values()] == ["2", "0"]
+    released = sorted(path.name for path in (course.root / "release/toy").iterdir())
+    assert released == ["heights.txt", "toy.ipynb"]
 
 
 def test_a_notebook_mended_by_hand_in_submitted_is_graded(course):

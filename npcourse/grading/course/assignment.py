@@ -12,6 +12,7 @@ from nbgrader.api import Gradebook
 
 from npcourse.grading.course.folder import ClassFolder
 from npcourse.grading.errors import GradingError
+from npcourse.grading.handouts import withheld
 from npcourse.grading.repair import code
 from npcourse.grading.running.job import Role
 from npcourse.grading.storage import Files, digest, digest_files, read_folder
@@ -39,7 +40,11 @@ class Slot:
 
     @cached_property
     def grade_id(self) -> str:
-        return str(self.cell.metadata.get("nbgrader", {}).get("grade_id", ""))
+        return _grade_id(self.cell)
+
+    @property
+    def solved(self) -> str:
+        return code.without_markers(self.model)
 
     @property
     def label(self) -> str:
@@ -145,6 +150,17 @@ def _grade_id(cell: NotebookNode) -> str:
     return str(cell.metadata.get("nbgrader", {}).get("grade_id", ""))
 
 
+def _working_files(folder: ClassFolder, source: NotebookNode) -> Files:
+    """What a submission finds beside it: what students were given, and what the tests name."""
+    files = read_folder(folder.source)
+    text = "\n".join(cell.source for cell in source.cells if cell.cell_type == "code")
+    modules = {f"{name}.py" for name in re.findall(r"\b(?:from|import) +(\w+)", text)}
+    for name in withheld(folder.assignment, files):
+        if name not in text and name not in modules:
+            del files[name]
+    return {name: data for name, data in files.items() if not name.endswith(".ipynb")}
+
+
 def load_assignment(folder: ClassFolder, gradebook: Gradebook) -> Assignment:
     """Read an assignment that has been registered."""
     try:
@@ -159,6 +175,6 @@ def load_assignment(folder: ClassFolder, gradebook: Gradebook) -> Assignment:
         ) from error
     if release.metadata.get("kernelspec", {}).get("language", "python") != "python":
         raise GradingError(f"{filename} is not in Python. Grade it with nbgrader autograde.")
-    files = {n: data for n, data in read_folder(folder.source).items() if not n.endswith(".ipynb")}
+    files = _working_files(folder, source)
     graded = {cell.name: cell.source for cell in entry.source_cells}
     return Assignment(folder.assignment, entry.name, release, graded, source, files)

@@ -20,6 +20,8 @@ from npcourse.grading.storage import read_json, write_file, write_json
 
 CONFIG = "nbgrader_config.py"
 STATE = ".npcourse"
+TIMESTAMP, SECRET = "timestamp.txt", "submission_secret.txt"
+"""What nbgrader keeps beside a submission, and needs to return feedback through an exchange."""
 
 
 def put_scripts_on_path() -> None:

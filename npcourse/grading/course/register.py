@@ -14,12 +14,13 @@ from nbgrader.api import (
     SourceCell,
     TaskCell,
 )
-from nbgrader.converters import GenerateAssignment, NbGraderException
+from nbgrader.converters import GenerateAssignment
 from nbgrader.preprocessors import NbGraderPreprocessor, SaveCells
 
 from npcourse.grading.course.folder import CONFIG, ClassFolder
 from npcourse.grading.errors import GradingError
-from npcourse.grading.release import ReleaseError, _Errors, _inspect
+from npcourse.grading.generation import generate, inspect
+from npcourse.grading.handouts import withheld
 from npcourse.grading.storage import digest, digest_files, read_folder
 
 
@@ -31,26 +32,27 @@ def register(folder: ClassFolder, gradebook: Gradebook) -> None:
             f"{folder.source} holds {len(notebooks)} notebooks. npcourse grades assignments of "
             "one notebook: give each its own folder."
         )
-    state = digest(digest_files(read_folder(folder.source)), (folder.root / CONFIG).read_bytes())
+    files = read_folder(folder.source)
+    state = digest(digest_files(files), (folder.root / CONFIG).read_bytes())
     entered = any(a.name == folder.assignment and a.notebooks for a in gradebook.assignments)
     released = (folder.release / notebooks[0].name).exists()
-    if entered and released and folder.settings().get("registered") == state:
-        return
+    if not (entered and released and folder.settings().get("registered") == state):
+        inspect(notebooks[0])
+        _generate(folder, gradebook)
+        folder.remember(registered=state)
+    # An exchange hands out the class's own release.
+    for name in withheld(folder.assignment, files):
+        (folder.release / name).unlink(missing_ok=True)
+
+
+def _generate(folder: ClassFolder, gradebook: Gradebook) -> None:
     gradebook.db.commit()
-    errors = _Errors()
-    folder.log.addHandler(errors)
-    generate = GenerateAssignment(coursedir=folder.course, parent=folder.course, log=folder.log)
-    steps = list(generate.preprocessors)
+    converter = GenerateAssignment(coursedir=folder.course, parent=folder.course, log=folder.log)
+    steps = list(converter.preprocessors)
     steps.insert(steps.index(SaveCells) if SaveCells in steps else 0, FollowCellChanges)
-    generate.preprocessors, generate.force = steps, True
-    try:
-        _inspect(notebooks[0])
-        generate.start()
-    except (NbGraderException, ReleaseError) as error:
-        reasons = [line for line in errors.lines if "Error" in line] or [str(error)]
-        raise GradingError(f"The source of {folder.assignment} is faulty. {reasons[0]}") from error
+    converter.preprocessors, converter.force = steps, True
+    generate(converter)
     gradebook.db.expire_all()
-    folder.remember(registered=state)
 
 
 class FollowCellChanges(NbGraderPreprocessor):  # type: ignore[misc]

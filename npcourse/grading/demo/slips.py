@@ -24,14 +24,9 @@ _SLIPS = [
 ]
 
 
-def solved(slot: Slot) -> str:
-    """The model answer as a student would have typed it."""
-    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*\n?", "", slot.model).strip("\n")
-
-
 def slips(slot: Slot) -> list[str]:
     """Versions of a model answer with one slip each. None touches the line of a loop."""
-    right, wrong = solved(slot), []
+    right, wrong = slot.solved, []
     given = set(slot.blank.split("\n"))
     for pattern, replacement in _SLIPS if "while " not in right else []:
         lines = [

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from npcourse.grading.course.assignment import Assignment
-from npcourse.grading.demo.slips import slips, solved
+from npcourse.grading.demo.slips import slips
 from npcourse.grading.storage import Files
 
 Notebook = dict[str, Any]
@@ -19,7 +19,7 @@ def filled_in(assignment: Assignment, answers: dict[str, str] | None = None) -> 
     notebook: Notebook = copy.deepcopy(assignment.release)
     for slot, cell in zip(assignment.slots, notebook["cells"], strict=True):
         if slot.is_answer:
-            right = solved(slot) if slot.is_code else _WRITTEN
+            right = slot.solved if slot.is_code else _WRITTEN
             cell["source"] = (answers or {}).get(slot.grade_id, right)
     return notebook
 

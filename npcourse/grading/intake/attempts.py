@@ -3,13 +3,11 @@
 from dataclasses import asdict, dataclass, field
 from datetime import datetime
 
-from npcourse.grading.course.folder import ClassFolder
+from npcourse.grading.course.folder import TIMESTAMP, ClassFolder
 from npcourse.grading.intake.files import read_files
 from npcourse.grading.intake.layouts import Parcel
 from npcourse.grading.intake.times import read_time
 from npcourse.grading.storage import Files, digest, read_folder, read_json, write_folder, write_json
-
-TIMESTAMP = "timestamp.txt"
 
 
 @dataclass

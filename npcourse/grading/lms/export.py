@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from npcourse.grading.course.assignment import load_assignment
+from npcourse.grading.course.assignment import Assignment, load_assignment
 from npcourse.grading.course.folder import ClassFolder
 from npcourse.grading.errors import GradingError
 from npcourse.grading.lms.people import pair_up
@@ -17,6 +17,7 @@ from npcourse.grading.storage import write_file
 from npcourse.inputs.sheets import Sheet
 
 _MARK_HEADINGS = ("grade", "mark", "marks", "score", "points")
+_NO_MARK = ("", "needs grading", "needs marking", "in progress")
 _LMS_COLUMN = re.compile(r"\(\d+\)$|\|\s*\w+$")
 """Canvas and Blackboard end an assignment's heading with its id."""
 
@@ -53,10 +54,10 @@ def export(
             f"{path} has no column of students, such as ID, Identifier or Username. "
             "Give the grade sheet as the LMS gave it out."
         )
-    at = _find_column(sheet, folder.assignment, column)
-    rows = [row for row in write_reports(folder) if row.submitted]
     with folder.gradebook() as gradebook:
-        max_score = load_assignment(folder, gradebook).max_score
+        assignment = load_assignment(folder, gradebook)
+    at, max_score = _find_column(sheet, assignment, column), assignment.max_score
+    rows = [row for row in write_reports(folder) if row.submitted]
     done = Exported(output, sheet.header[at], notices)
     marks = {}
     for line, row in _match(sheet, rows, done).items():
@@ -64,6 +65,9 @@ def export(
         most = _maximum(sheet, at, line) or max_score
         marks[line] = round(row.score * most / max_score if max_score else 0, 2)
         done.scaled_to |= {most} - {max_score}
+        earlier = sheet.rows[line][at].strip()
+        if plain(earlier) not in _NO_MARK and _figure(earlier) != marks[line]:
+            done.mention("Replaced what the sheet had", row.student, f"was {earlier}")
     done.filled = len(marks)
     write_file(output, (_workbook if sheet.is_workbook else _text)(sheet, path, at, marks))
     return done
@@ -96,7 +100,7 @@ def _match(sheet: Sheet, rows: list[Row], done: Exported) -> dict[int, Row]:
     return found
 
 
-def _find_column(sheet: Sheet, assignment: str, wanted: str | None) -> int:
+def _find_column(sheet: Sheet, assignment: Assignment, wanted: str | None) -> int:
     header = [plain(heading) for heading in sheet.header]
 
     def named(name: str) -> list[int]:
@@ -109,11 +113,13 @@ def _find_column(sheet: Sheet, assignment: str, wanted: str | None) -> int:
     # A lone column under another name is taken only if no mark in it could be overwritten.
     lone = [at for at in of_lms if len(of_lms) == 1 and not _has_marks(sheet, at)]
     usual = [at for at, heading in enumerate(header) if heading in _MARK_HEADINGS]
-    found = named(wanted) if wanted else named(assignment) or usual or lone
+    title = assignment.slots[0].title
+    titled = named(title) if plain(title) else []
+    found = named(wanted) if wanted else named(assignment.name) or usual or titled or lone
     if len(found) != 1:
         choices = ", ".join(f'"{sheet.header[at]}"' for at in found or of_lms or range(len(header)))
         raise GradingError(
-            f"The sheet has no single column for {wanted or assignment}. "
+            f"The sheet has no single column for {wanted or assignment.name}. "
             f"Give --column one of: {choices}."
         )
     return found[0]
@@ -132,17 +138,23 @@ def _maximum(sheet: Sheet, at: int, line: int) -> float | None:
     """What the LMS takes the assignment to be out of."""
     header = [plain(heading) for heading in sheet.header]
     if "maximum grade" in header:
-        stated = sheet.rows[line][header.index("maximum grade")]
-        if (most := _figure(stated)) is None:
-            raise GradingError(
-                f"Line {line} of the sheet has {stated!r} as its Maximum Grade, so its mark cannot "
-                "be scaled. Put a plain number there, or download the sheet again."
-            )
-        return most
-    if total := re.search(r"Total Pts: ([\d.,]+)", sheet.header[at]):
+        return _stated_maximum(sheet, line, header.index("maximum grade"), "Maximum Grade")
+    if total := re.search(r"Total Pts: (?:up to )?([\d.,]+)", sheet.header[at]):
         return _figure(total[1])
-    rows = (row for row in sheet.records.values() if plain(row[0]) == POINTS_POSSIBLE)
-    return next((_figure(row[at]) for row in rows), None)
+    for other, row in sheet.records.items():
+        if POINTS_POSSIBLE in map(plain, row):
+            return _stated_maximum(sheet, other, at, "Points Possible") if row[at].strip() else None
+    return None
+
+
+def _stated_maximum(sheet: Sheet, line: int, at: int, label: str) -> float:
+    stated = sheet.rows[line][at]
+    if (most := _figure(stated)) is None:
+        raise GradingError(
+            f"Line {line} of the sheet has {stated!r} as its {label}, so marks cannot be scaled. "
+            "Put a plain number there, or download the sheet again."
+        )
+    return most
 
 
 def _text(sheet: Sheet, path: Path, at: int, marks: dict[int, float]) -> bytes:

@@ -14,7 +14,7 @@ from npcourse.grading.repair.code import squeezed
 from npcourse.grading.repair.rebuild import Part
 
 
-def cell_names(gradebook: Gradebook, assignment: Assignment) -> dict[str, str]:
+def _cell_names(gradebook: Gradebook, assignment: Assignment) -> dict[str, str]:
     """Grade ids by their key in the database, which saves a query for every mark."""
     notebook = gradebook.find_notebook(assignment.notebook, assignment.name)
     cells = [*notebook.grade_cells, *notebook.solution_cells, *notebook.task_cells]
@@ -26,7 +26,7 @@ class Ledger:
 
     def __init__(self, gradebook: Gradebook, assignment: Assignment) -> None:
         self._gradebook, self._assignment = gradebook, assignment
-        self._names = cell_names(gradebook, assignment)
+        self._names = _cell_names(gradebook, assignment)
 
     def find(self, student: str) -> Any:
         """The student's notebook in the gradebook, or None."""
@@ -79,10 +79,8 @@ class Ledger:
                 waiting = grade.needs_manual_grade and notebook.flagged
                 moved = slot.role == "test" and grade.auto_score not in (None, score)
                 again = waiting or moved or self._assignment.answer_to(slot) in changed
-                grade.needs_manual_grade = bool(again) or (score, grade.manual_score) == (
-                    None,
-                    None,
-                )
+                is_unmarked = score is None and grade.manual_score is None
+                grade.needs_manual_grade = bool(again) or is_unmarked
                 stale += [name] if again else []
             grade.auto_score = score
         for name, comment in self.comments(notebook).items():

@@ -1,15 +1,14 @@
 """Marks for a notebook that has been run, and the reasons for those it lost."""
 
 import re
-from collections.abc import Iterable
 
 from npcourse.exercises.report import Report, reports_in
 from npcourse.grading.course.assignment import Assignment, Slot
+from npcourse.grading.marking.hidden import HiddenLines
 from npcourse.grading.marking.record import Record
-from npcourse.grading.repair import code
 from npcourse.grading.repair.matching import Remarks
 from npcourse.grading.repair.rebuild import Part
-from npcourse.grading.running.job import Step, StepResult
+from npcourse.grading.running.job import StepResult
 
 _CAUSES = {
     "delegated": "hands the work to a ready-made tool",
@@ -19,25 +18,6 @@ _CAUSES = {
 }
 _ABSENT = {"ModuleNotFoundError": "a package", "FileNotFoundError": "a file"}
 """Errors of code that may well have worked on the student's computer."""
-_NO_POINTS_SHARE = 0.25
-"""An endless loop is met by every test that calls it. Those with no marks at stake wait less."""
-
-
-def steps(parts: list[Part]) -> list[Step]:
-    return [
-        Step(
-            part.source,
-            part.role,
-            uses=tuple(sorted(code.needed(part.source))) if part.role == "test" else (),
-            time_share=_NO_POINTS_SHARE if _is_unscored_test(part) else 1,
-        )
-        for part in parts
-        if part.is_code
-    ]
-
-
-def _is_unscored_test(part: Part) -> bool:
-    return part.role == "test" and part.slot is not None and not part.slot.points
 
 
 def score_of_test(result: StepResult, points: float) -> float | None:
@@ -52,13 +32,6 @@ def score_of_test(result: StepResult, points: float) -> float | None:
     return result.value if 0 <= result.value <= points else None
 
 
-def without_hidden(text: str, hidden: Iterable[str]) -> str:
-    """Code can read the test that calls it, and quote it in an error or an answer."""
-    for line in hidden:
-        text = text.replace(line, "[hidden]")
-    return text
-
-
 class Scorer:
     def __init__(self, assignment: Assignment, parts: list[Part], results: list[StepResult]):
         self._assignment, self._parts = assignment, parts
@@ -66,9 +39,7 @@ class Scorer:
         self._results = dict(zip(self._code, results, strict=True))
         shown = "\n".join(slot.blank for slot in assignment.slots)
         lines = {line for slot in assignment.slots for line in slot.hidden_lines.values()}
-        self._hidden = sorted(
-            (line for line in lines if len(line) >= 12 and line not in shown), key=len, reverse=True
-        )
+        self._hidden = HiddenLines(lines, shown)
 
     def record(self, remarks: Remarks) -> Record:
         record = Record(notes=list(remarks.notes), concerns=list(remarks.concerns))
@@ -108,7 +79,7 @@ class Scorer:
         # The last record is the checker's own. Any before it could be the student's forgery.
         reports = reports_in({"outputs": result.outputs})
         if reports and reports[-1].score == score:
-            record.checks[slot.grade_id] = self._scrubbed(reports[-1].record())
+            record.checks[slot.grade_id] = self._hidden.removed(reports[-1].record(), 2000)
             record.notes += _causes(slot, reports[-1])
             said = " ".join(found.message for found in reports[-1].diagnoses)
             record.concerns += [
@@ -118,18 +89,6 @@ class Scorer:
             ]
         elif (score or 0) < slot.points:
             record.reasons[slot.grade_id] = [self._why(slot, result)]
-
-    def _scrubbed(self, value: object) -> dict[str, object]:
-        def scrub(item: object) -> object:
-            if isinstance(item, dict):
-                return {key: scrub(inner) for key, inner in item.items()}
-            if isinstance(item, list):
-                return [scrub(inner) for inner in item]
-            return without_hidden(item, self._hidden)[:2000] if isinstance(item, str) else item
-
-        scrubbed = scrub(value)
-        assert isinstance(scrubbed, dict)
-        return scrubbed
 
     def _why(self, slot: Slot, result: StepResult) -> str:
         """Why a test that does not use the checker lost marks, with nothing hidden given away."""
@@ -160,7 +119,7 @@ class Scorer:
             is_hidden = part.slot and not part.slot.is_answer and number in part.slot.hidden_lines
             if not is_hidden and (line := "".join(part.source.split("\n")[number - 1 : number])):
                 text += f"\nat the line: {line.strip()[:200]}"
-        return without_hidden(text, self._hidden)[:800]
+        return str(self._hidden.removed(text, 800))
 
     def _remark(self, part: Part, result: StepResult, record: Record, lost: list[Slot]) -> None:
         """Tell the instructor, and the student where it cost marks, of a cell that broke down."""

@@ -1,46 +1,20 @@
 """One student's way through a run: rebuilt, run, scored and saved."""
 
 from concurrent.futures import Future
-from dataclasses import dataclass
-from functools import cached_property
 
-from npcourse.grading.course.assignment import Assignment
-from npcourse.grading.course.folder import ClassFolder
+from npcourse.grading.course.folder import SECRET, TIMESTAMP
 from npcourse.grading.errors import UnusableSubmissionError
-from npcourse.grading.intake.attempts import TIMESTAMP, History
+from npcourse.grading.intake.attempts import History
 from npcourse.grading.intake.files import unused_name
 from npcourse.grading.marking.autograded import answers_in, autograded_notebook
 from npcourse.grading.marking.gradebook import Ledger
 from npcourse.grading.marking.record import Record
-from npcourse.grading.marking.scores import Scorer, steps
+from npcourse.grading.marking.scores import Scorer
+from npcourse.grading.marking.setup import Setup
 from npcourse.grading.repair.choosing import Work, choose, working_files
 from npcourse.grading.repair.rebuild import Part
-from npcourse.grading.running.job import Job, JobResult, Limits, StepResult, library_version
+from npcourse.grading.running.job import Job, JobResult, StepResult
 from npcourse.grading.storage import Files, digest, read_folder, write_file, write_folder
-
-SECRET = "submission_secret.txt"
-"""With the timestamp, what nbgrader needs to return feedback through an exchange."""
-
-
-@dataclass
-class Setup:
-    """What is the same for every student in a run."""
-
-    folder: ClassFolder
-    assignment: Assignment
-    limits: Limits
-    seed: str
-    private: tuple[str, ...]
-
-    @cached_property
-    def fingerprint(self) -> str:
-        return digest(self.assignment.fingerprint, self.limits, self.seed, library_version())
-
-    def job(self, parts: list[Part], files: Files) -> Job:
-        names = tuple(sorted(self.assignment.answer_names))
-        return Job(
-            steps(parts), files, self.limits, self.assignment.name, self.seed, names, self.private
-        )
 
 
 class Submission:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import PurePosixPath
 
 from npcourse.grading.course.assignment import Assignment
+from npcourse.grading.course.folder import SECRET
 from npcourse.grading.errors import UnusableSubmissionError
 from npcourse.grading.repair import code
 from npcourse.grading.repair.matching import Remarks
@@ -107,7 +108,7 @@ def working_files(assignment: Assignment, files: Files, work: Work) -> Files:
         if name.endswith(".py") and module.isidentifier() and _is_installed(module):
             note = f"The submitted {name.split('/')[0]} was ignored, as it would replace a library."
             work.remarks.notes += [] if note in work.remarks.notes else [note]
-        elif not name.endswith(".ipynb") and name != "submission_secret.txt":
+        elif not name.endswith(".ipynb") and name != SECRET:
             kept[name] = data
     supplied = {name.split("/")[0] for name in assignment.files}
     kept = {name: data for name, data in kept.items() if name.split("/")[0] not in supplied}

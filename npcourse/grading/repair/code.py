@@ -22,6 +22,11 @@ def squeezed(text: str) -> str:
     return "".join(text.split())
 
 
+def without_markers(answer: str) -> str:
+    """A model answer as a student would have typed it."""
+    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*\n?", "", answer).strip("\n")
+
+
 def unfenced(text: str) -> str:
     """The code in a cell that was turned into Markdown."""
     return "\n".join(_FENCED.findall(text)) or text

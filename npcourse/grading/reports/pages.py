@@ -9,7 +9,9 @@ from typing import Any
 
 import jinja2
 
-from npcourse.grading.course.assignment import Assignment, Slot
+from npcourse.grading.course.assignment import Assignment
+from npcourse.grading.reports import formulas
+from npcourse.grading.reports.prose import prose
 from npcourse.grading.reports.rows import Row
 
 _BINS = 10
@@ -28,7 +30,8 @@ def _template(name: str) -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters["number"] = number
+    environment.filters.update(number=number, prose=prose)
+    environment.globals["math_style"] = formulas.STYLE
     return environment.get_template(name)
 
 
@@ -105,10 +108,6 @@ def _misconceptions(assignment: Assignment, rows: list[Row]) -> list[dict[str, A
     return sorted(found.values(), key=lambda entry: -len(entry["students"]))[:15]
 
 
-def _guide(slot: Slot) -> str:
-    return re.sub(r"(?m)^.*(BEGIN|END) SOLUTION.*\n?", "", slot.model).strip()
-
-
 def class_report(assignment: Assignment, rows: list[Row], model_fails: list[str]) -> str:
     graded = [row for row in rows if row.score is not None]
     scores = [row.score for row in rows if row.score is not None]
@@ -118,7 +117,7 @@ def class_report(assignment: Assignment, rows: list[Row], model_fails: list[str]
     written = [
         {
             "title": names[slot.grade_id],
-            "guide": _guide(slot),
+            "guide": f"```\n{slot.solved}\n```" if slot.is_code else slot.solved,
             "students": [row.student for row in rows if slot.grade_id in row.unmarked],
         }
         for slot in assignment.questions

@@ -8,7 +8,7 @@ from nbgrader import utils
 from nbgrader.preprocessors import ClearHiddenTests, ClearMarkScheme, NbGraderPreprocessor
 
 from npcourse.exercises.report import reports_in
-from npcourse.grading.marking.scores import without_hidden
+from npcourse.grading.marking.hidden import HiddenLines
 
 
 class HideTests(NbGraderPreprocessor):  # type: ignore[misc]
@@ -24,11 +24,11 @@ class HideTests(NbGraderPreprocessor):  # type: ignore[misc]
                     clear(parent=self).preprocess_cell(cell, resources, index)
         shown = "\n".join(cell.source for cell in nb.cells)
         lines = {line.strip() for source in before for line in source.split("\n")}
-        hidden = sorted((line for line in lines if line not in shown), key=len, reverse=True)
+        hidden = HiddenLines(lines, shown)
         for cell, source in zip(nb.cells, before, strict=True):
             if cell.cell_type == "code":
                 outputs = _verdict(cell) if cell.source != source else cell.outputs
-                cell.outputs = [_scrubbed(output, hidden) for output in outputs]
+                cell.outputs = hidden.removed(outputs)
         return nb, resources
 
 
@@ -42,12 +42,3 @@ def _verdict(cell: NotebookNode) -> list[NotebookNode]:
         text = f"A test in this cell failed with {error.ename}."
         outputs.append(new_output("error", ename=error.ename, evalue="", traceback=[text]))
     return outputs
-
-
-def _scrubbed(value: Any, hidden: list[str]) -> Any:
-    if isinstance(value, dict):
-        return NotebookNode({key: _scrubbed(item, hidden) for key, item in value.items()})
-    if isinstance(value, list):
-        return [_scrubbed(item, hidden) for item in value]
-    long_enough = (line for line in hidden if len(line) >= 12)
-    return without_hidden(value, long_enough) if isinstance(value, str) else value

@@ -6,9 +6,7 @@ import zipfile
 from filelock import FileLock
 
 from npcourse.grading.course.assignment import Assignment, load_assignment
-from npcourse.grading.course.folder import ClassFolder
-from npcourse.grading.intake.attempts import TIMESTAMP
-from npcourse.grading.marking.submission import SECRET
+from npcourse.grading.course.folder import SECRET, TIMESTAMP, ClassFolder
 from npcourse.grading.reports.pages import class_report, feedback_page, number
 from npcourse.grading.reports.rows import Row, read_rows
 from npcourse.grading.storage import replacing, write_file

@@ -33,6 +33,7 @@ def serve(
         *(sys.executable, "-P", "-m", "jupyterlab", "-y"),
         f"--LabApp.default_url={start_page(folders)}",
         f"--ServerApp.root_dir={root}",
+        f"--ServerApp.jpserver_extensions={__package__}.extension=True",
         *["--allow-root"] * (is_root and "--allow-root" not in options),
         *options,
     ]

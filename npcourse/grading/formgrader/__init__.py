@@ -1,0 +1,1 @@
+"""Formgrader, nbgrader's pages for marking by hand."""

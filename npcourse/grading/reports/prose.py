@@ -1,0 +1,55 @@
+"""Markdown as HTML, read as Jupyter reads it, with its formulas drawn."""
+
+import functools
+
+from markupsafe import Markup
+from nbconvert.filters.markdown_mistune import (
+    InvalidNotebook,
+    IPythonRenderer,
+    MarkdownWithMath,
+    MathInlineParser,
+)
+
+from npcourse.grading.reports.formulas import formula
+
+Attachments = dict[str, dict[str, str]]
+
+
+class _Renderer(IPythonRenderer):
+    def inline_math(self, body: str) -> str:
+        return formula(body)
+
+    def block_math(self, body: str) -> str:
+        return formula(body, display=True)
+
+    def latex_environment(self, name: str, body: str) -> str:
+        if name.rstrip("*") == "equation":
+            return self.block_math(body)
+        return self.block_math(f"\\begin{{{name}}}{body}\\end{{{name}}}")
+
+    def image(self, text: str, url: str, title: str | None = None) -> str:
+        try:
+            return super().image(text, url, title)
+        except InvalidNotebook:  # Or the whole page would be lost with the picture.
+            return "[a picture that is missing, or is neither PNG nor JPEG]"
+
+
+def _render(text: str, *, escape: bool, keep_lines: bool, attachments: Attachments) -> str:
+    renderer = _Renderer(
+        escape=escape,
+        allow_harmful_protocols=False,
+        exclude_anchor_links=True,
+        attachments=attachments,
+    )
+    return MarkdownWithMath(renderer, inline=MathInlineParser(hard_wrap=keep_lines)).render(text)
+
+
+@functools.lru_cache(maxsize=4096)  # The reports are written again after every mark.
+def prose(text: str, *, keep_lines: bool = False) -> Markup:
+    """A marking guide or a comment. Any HTML in it is shown as text."""
+    return Markup(_render(text, escape=True, keep_lines=keep_lines, attachments={}))
+
+
+def cell_html(text: str, attachments: Attachments) -> str:
+    """A cell of an autograded notebook, in which a student's HTML is already disarmed."""
+    return _render(text, escape=False, keep_lines=False, attachments=attachments)
