@@ -1,9 +1,7 @@
 """``npcourse lab``: prepare a working folder and open it in JupyterLab."""
 
-import json
 import os
-import sys
-import sysconfig
+import webbrowser
 from contextlib import closing
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -24,21 +22,22 @@ SWITCHES = {"--no-browser", "--allow-root", "--debug", "-y"}
 def lab(arguments: tuple[str, ...]) -> None:
     """Open the course in JupyterLab.
 
-    The chapters and assignments are copied into DIR (./my-course unless given). Files that you
-    have changed are never overwritten; the others are refreshed after an upgrade.
+    The chapters and assignments are copied into DIR (./my-course unless given, or the working
+    folder that you are in). Files that you have changed are never overwritten; the others are
+    refreshed after an upgrade.
 
     Further options go to JupyterLab, as in: npcourse lab --no-browser --port 9999
     """
-    from npcourse.cli import working_folder
+    from npcourse.cli import lab_server, working_folder
 
     given, options = _split(list(arguments))
-    here_already = Path(working_folder.STATE, "manifest.json").is_file()
-    folder = Path(given or ("." if here_already else DEFAULT_FOLDER)).expanduser().resolve()
+    folder = Path(given or _default_folder()).expanduser().resolve()
     source = working_folder.shipped_folder()
     notebooks = [name for name in working_folder.shipped_files(source) if name.endswith(".ipynb")]
     try:
-        _report(folder, working_folder.update(folder, source))
-        _use_this_python(folder / working_folder.STATE / "jupyter")
+        is_new = not working_folder.exists(folder)
+        _report(folder, working_folder.update(folder, source), is_new)
+        lab_server.use_this_python(folder / working_folder.STATE / "jupyter")
     except ValueError as error:
         raise click.ClickException(str(error)) from None
     except OSError as error:
@@ -47,7 +46,21 @@ def lab(arguments: tuple[str, ...]) -> None:
             "Name a folder that you can write to: npcourse lab DIR"
         ) from None
     _trust([source / name for name in notebooks])
-    _launch(folder, _with_defaults(options, folder, notebooks))
+    with working_folder.occupy(folder) as was_occupied:
+        # Two servers would save over each other. Other options ask for a server of another kind.
+        if was_occupied and set(options) <= {"--no-browser"} and (url := _address(folder)):
+            _return_to(url, open_browser=not options)
+        else:
+            lab_server.launch(folder, _with_defaults(options, folder, notebooks))
+
+
+def _default_folder() -> Path:
+    """The nearest working folder, so that a student who is inside one is not given a second."""
+    from npcourse.cli import working_folder
+
+    here = Path.cwd()
+    candidates = [here, here / DEFAULT_FOLDER, *here.parents]
+    return next(filter(working_folder.exists, candidates), here / DEFAULT_FOLDER)
 
 
 def _split(arguments: list[str]) -> tuple[str | None, list[str]]:
@@ -58,8 +71,10 @@ def _split(arguments: list[str]) -> tuple[str | None, list[str]]:
     return None, arguments
 
 
-def _report(folder: Path, changes: "Changes") -> None:
+def _report(folder: Path, changes: "Changes", is_new: bool) -> None:
     click.echo(f"Your working folder is {folder}")
+    if is_new:
+        click.echo("It is new. If you have work in another, open that with: npcourse lab FOLDER")
     for verb, names in {"Added": changes.added, "Refreshed": changes.refreshed}.items():
         if names:
             click.echo(f"{verb} {', '.join(names) if len(names) < 4 else f'{len(names)} files'}")
@@ -67,24 +82,9 @@ def _report(folder: Path, changes: "Changes") -> None:
         click.echo(f"Kept your {name}")
     if changes.kept:
         click.echo(
-            "For the course's latest version of a kept file, rename yours and run this again."
+            "The course has a newer version of each kept file. To get it, rename yours and run "
+            "this again."
         )
-
-
-def _use_this_python(data_folder: Path) -> None:
-    """Outrank any other kernel named python3, in whose Python npcourse may not be installed."""
-    kernel = data_folder / "kernels" / "python3" / "kernel.json"
-    kernel.parent.mkdir(parents=True, exist_ok=True)
-    specification = {
-        "argv": [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"],
-        "display_name": "Python 3 (ipykernel)",
-        "language": "python",
-        "metadata": {"debugger": True},
-    }
-    kernel.write_text(json.dumps(specification), encoding="utf-8")
-    # With PATH, pip and npcourse in a terminal of JupyterLab are this environment's too.
-    for name, first in {"JUPYTER_PATH": data_folder, "PATH": sysconfig.get_path("scripts")}.items():
-        os.environ[name] = os.pathsep.join(filter(None, [str(first), os.environ.get(name)]))
 
 
 def _trust(notebooks: list[Path]) -> None:
@@ -119,10 +119,19 @@ def _with_defaults(options: list[str], folder: Path, notebooks: list[str]) -> li
     return [*defaults, *options]
 
 
-def _launch(folder: Path, options: list[str]) -> None:
-    """Become the server, in this process, so that Ctrl-C reaches it on every system."""
-    from jupyterlab.labapp import LabApp
+def _address(folder: Path) -> str | None:
+    """Where the folder is being served, if Jupyter has a record of it."""
+    from jupyter_server.serverapp import list_running_servers
 
-    os.chdir(folder)  # nbgrader's extensions read their settings from the current folder.
-    sys.argv = ["jupyter-lab", *options]
-    LabApp.launch_instance(options)  # type: ignore[no-untyped-call]
+    for server in list_running_servers():
+        if Path(server["root_dir"]) == folder:
+            return f"{server['url']}lab" + (f"?token={server['token']}" if server["token"] else "")
+    return None
+
+
+def _return_to(address: str, open_browser: bool) -> None:
+    click.echo(f"The course is already running, at {address}")
+    click.echo("To start it afresh, first choose File > Shut Down there.")
+    if open_browser:
+        # Other users can read a browser's command line, so the token is left to its cookie.
+        webbrowser.open(address.partition("?")[0])

@@ -1,19 +1,20 @@
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
 import tarfile
+import webbrowser
 import zipfile
 from pathlib import Path
 
 import nbformat
 import pytest
 from click.testing import CliRunner
-from jupyterlab.labapp import LabApp
 from nbformat.v4 import new_code_cell, new_notebook, new_output
 
-from npcourse.cli import main, working_folder
+from npcourse.cli import lab_server, main, working_folder
 from npcourse.cli.working_folder import Changes, update
 from tests.browser import chromium, running_lab
 
@@ -26,8 +27,9 @@ ALL = [START, CHAPTER, ASSIGNMENT]
 def write_notebook(file, code, outputs=()):
     file.parent.mkdir(parents=True, exist_ok=True)
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
+    metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
     cell = new_code_cell(code, outputs=list(outputs))
-    nbformat.write(new_notebook(cells=[cell], metadata={"kernelspec": kernel}), file)
+    nbformat.write(new_notebook(cells=[cell], metadata=metadata), file)
 
 
 def code_in(file):
@@ -71,6 +73,31 @@ def test_upgrades_refresh_untouched_files_and_keep_edited_ones(folder, source):
         assert [code_in(folder / name) for name in ALL] == [edition, edition, "mine"]
 
 
+@pytest.mark.parametrize("newline", [b"\n", b"\r\n"])
+def test_opening_a_notebook_is_no_change_but_running_it_is(tmp_path, source, newline):
+    for name in ALL:
+        (source / name).write_bytes(newline.join([*(source / name).read_bytes().splitlines(), b""]))
+    update(folder := tmp_path / "mine", source)
+    opened, run, signed = notebooks = [nbformat.read(folder / name, as_version=4) for name in ALL]
+    run.cells[0].outputs.append(new_output("stream", text="my result"))
+    signed.metadata.authors = [{"name": "Zoë"}]
+    for name, notebook in zip(ALL, notebooks, strict=True):
+        notebook.metadata.language_info.version = "3.11.7"
+        nbformat.write(notebook, folder / name)
+    assert update(folder, source) == Changes()
+    assert nbformat.read(folder / START, as_version=4) == opened
+    publish(source, "second")
+    assert update(folder, source) == Changes(refreshed=[START], kept=[CHAPTER, ASSIGNMENT])
+
+
+@pytest.mark.parametrize("content", [b"", b"\xff{", b"[]", b'{"metadata": 3}', b"{}"])
+def test_a_file_that_is_no_longer_a_notebook_is_kept(folder, source, content):
+    (folder / CHAPTER).write_bytes(content)
+    publish(source, "second")
+    assert update(folder, source).kept == [CHAPTER]
+    assert (folder / CHAPTER).read_bytes() == content
+
+
 def test_renaming_a_file_brings_a_fresh_copy(folder, source):
     (folder / CHAPTER).rename(folder / "course/mine.ipynb")
     assert update(folder, source) == Changes(added=[CHAPTER])
@@ -108,9 +135,9 @@ def test_an_interrupted_upgrade_is_finished_by_the_next(folder, source, monkeypa
 def lab(tmp_path, source, monkeypatch):
     """Run the command up to the point where JupyterLab would start, and give its options."""
     launched = []
-    monkeypatch.setattr(LabApp, "launch_instance", launched.extend)
+    monkeypatch.setattr(lab_server, "launch", lambda _, options: launched.extend(options))
     monkeypatch.setattr(working_folder, "shipped_folder", lambda: source)
-    monkeypatch.setattr(sys, "argv", ["npcourse"])
+    monkeypatch.setenv("JUPYTER_RUNTIME_DIR", str(tmp_path / "runtime"))
     monkeypatch.setenv("PATH", os.environ["PATH"])
     monkeypatch.setenv("JUPYTER_PATH", "")
     monkeypatch.setenv("JUPYTER_DATA_DIR", str(tmp_path / "jupyter"))
@@ -136,13 +163,61 @@ def test_the_folder_is_told_apart_from_jupyterlabs_options(lab, tmp_path, argume
     assert options[len(options) - len(theirs) :] == theirs
 
 
-def test_inside_a_working_folder_no_second_one_is_made(lab, folder, source):
+@pytest.mark.parametrize("place", [".", "course", "release/a01-ranks"])
+def test_inside_a_working_folder_no_second_one_is_made(lab, folder, source, place):
     write_notebook(folder / CHAPTER, "mine")
     publish(source, "second")
-    os.chdir(folder)
+    os.chdir(folder / place)
     result, _ = lab()
     assert f"Kept your {CHAPTER}" in result.output
-    assert not (folder / "my-course").exists()
+    assert not (folder / place / "my-course").exists()
+
+
+def test_a_working_folder_below_is_preferred_to_one_above(lab, folder, source):
+    update(folder / "course/my-course", source)
+    os.chdir(folder / "course")
+    assert lab()[1][0] == f"--ServerApp.root_dir={folder.resolve() / 'course/my-course'}"
+
+
+def test_a_student_is_told_when_the_folder_is_new(lab):
+    assert ["It is new" in lab()[0].output for _ in range(2)] == [True, False]
+
+
+@pytest.fixture
+def browsed(tmp_path, folder, monkeypatch):
+    """The pages opened in a browser, where Jupyter has a record of a server for the folder."""
+    record = {"pid": os.getpid(), "root_dir": str(folder.resolve()), "token": "abc"}
+    (tmp_path / "runtime").mkdir()
+    record["url"] = "http://localhost:8888/"
+    (tmp_path / "runtime/jpserver-1.json").write_text(json.dumps(record))
+    monkeypatch.setattr(webbrowser, "open", (pages := []).append)
+    return pages
+
+
+def test_a_second_start_returns_to_the_running_course(lab, folder, browsed):
+    (folder / CHAPTER).unlink()
+    with working_folder.occupy(folder):
+        result, launched = lab(str(folder))
+        lab(str(folder), "--no-browser")
+        assert (launched, browsed) == ([], ["http://localhost:8888/lab"])
+        assert "http://localhost:8888/lab?token=abc" in result.output
+        assert (folder / CHAPTER).exists()
+        assert lab(str(folder), "--port=9999")[1][-1] == "--port=9999"
+
+
+def test_a_record_left_by_a_crash_does_not_stop_a_start(lab, folder, browsed):
+    assert lab(str(folder))[1]
+    assert browsed == []
+
+
+@pytest.mark.parametrize("place", [".", "settings"])
+def test_nbgrader_stays_where_someone_has_set_it_up(tmp_path, monkeypatch, place):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(lab_server, "jupyter_config_path", lambda: [tmp_path / "settings"])
+    assert "jpserver_extensions" in lab_server._settings().ServerApp
+    (tmp_path / place).mkdir(exist_ok=True)
+    (tmp_path / place / "nbgrader_config.py").touch()
+    assert not {"jpserver_extensions", "tornado_settings"} & set(lab_server._settings().ServerApp)
 
 
 def test_without_a_start_page_the_first_chapter_opens(lab, source):
@@ -208,3 +283,8 @@ def test_a_browser_lands_on_the_trusted_start_page_with_this_python(installed, t
         assert notebook.page.locator(".jp-OutputArea style + #kept").count() == 1
         notebook.run_all()
         assert notebook.page.locator(".jp-OutputArea-output").inner_text().strip() == sys.executable
+        log = (lab.home / "log").read_text(encoding="utf-8")
+        assert lab.token in log
+        assert not re.search(r"\[[IWE] |WARNING", log), log
+        assert "Nbgrader" not in notebook.page.locator("#jp-MainMenu").inner_text()
+        assert notebook.page.get_by_text(re.compile("Validate|Create Assignment")).count() == 0
