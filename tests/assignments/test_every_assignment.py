@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import json
 import re
 
 import pytest
@@ -85,6 +86,7 @@ def test_the_model_answer_gets_every_automatic_point(assignment):
     cells = filter(is_test, notebooks.read("source_notebooks", assignment).cells)
     _, reports, errors = model(assignment)
     assert not errors
+    json.dumps([report.record() for report in reports.values()])  # or no kernel can send them
     assert {key: report.score for key, report in reports.items()} == {
         cell.id: points(cell) for cell in cells if points(cell)
     }, "\n".join(report.text() for report in reports.values() if not report.passed)
