@@ -17,6 +17,8 @@ from jupyterlab.labapp import LabApp
 from traitlets.config import Config
 
 NBGRADER_PAGES = ("assignment_list", "course_list", "formgrader", "validate_assignment")
+# Tornado silently drops a widget's upload of over 10 MiB, where read_table would accept or explain.
+LARGEST_UPLOAD = 256 * 2**20
 
 
 def use_this_python(data_folder: Path) -> None:
@@ -46,6 +48,9 @@ class _Launcher(LabApp):
     @classmethod
     def initialize_server(cls, argv: list[str] | None = None, *_: Any, **__: Any) -> Any:
         server = LabApp.initialize_server(argv, config=_settings())  # type: ignore[no-untyped-call]
+        server.web_app.settings.setdefault("websocket_max_message_size", LARGEST_UPLOAD)
+        if not _nbgrader_is_set_up():
+            server.web_app.settings.setdefault("page_config_hook", _without_nbgrader)
         click.echo("Leave this terminal open while you work. To stop, save and press Ctrl-C twice.")
         # Jupyter shows its address in a quiet log only if it made up the token itself.
         if not server.identity_provider.token_generated:
@@ -66,7 +71,6 @@ def _settings() -> Config:
         settings.ServerApp.jpserver_extensions = {
             f"nbgrader.server_extensions.{page}": False for page in NBGRADER_PAGES
         }
-        settings.ServerApp.tornado_settings = {"page_config_hook": _without_nbgrader}
     return settings
 
 

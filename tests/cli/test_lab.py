@@ -22,6 +22,12 @@ CHECKOUT = Path(__file__).parents[2]
 START, CHAPTER = "course/00-start-here.ipynb", "course/01-data.ipynb"
 ASSIGNMENT = "release/a01-ranks/a01-ranks.ipynb"
 ALL = [START, CHAPTER, ASSIGNMENT]
+SEND_12_MEGABYTES = """async () => {
+    const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;
+    const request = kernel.requestExecute({code: "1"}, true, {padding: "x".repeat(12e6)});
+    const dropped = new Promise(end => kernel.connectionStatusChanged.connect(() => end("lost")));
+    return Promise.race([request.done.then(reply => reply.content.status), dropped]);
+}"""
 
 
 def write_notebook(file, code, outputs=()):
@@ -217,7 +223,7 @@ def test_nbgrader_stays_where_someone_has_set_it_up(tmp_path, monkeypatch, place
     assert "jpserver_extensions" in lab_server._settings().ServerApp
     (tmp_path / place).mkdir(exist_ok=True)
     (tmp_path / place / "nbgrader_config.py").touch()
-    assert not {"jpserver_extensions", "tornado_settings"} & set(lab_server._settings().ServerApp)
+    assert "jpserver_extensions" not in lab_server._settings().ServerApp
 
 
 def test_without_a_start_page_the_first_chapter_opens(lab, source):
@@ -288,3 +294,4 @@ def test_a_browser_lands_on_the_trusted_start_page_with_this_python(installed, t
         assert not re.search(r"\[[IWE] |WARNING", log), log
         assert "Nbgrader" not in notebook.page.locator("#jp-MainMenu").inner_text()
         assert notebook.page.get_by_text(re.compile("Validate|Create Assignment")).count() == 0
+        assert notebook.page.evaluate(SEND_12_MEGABYTES) == "ok"
