@@ -15,13 +15,15 @@ _ZONED = re.compile(
     r"(?P<zone>(?:UTC|GMT)?(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?"
     r"|(?![ap]m$)[a-z][\w/+-]*)"
 )
+_LONGEST = 100
+"""A timestamp.txt comes from a student, and may be any size."""
 _EXAMPLE = "'2027-03-01 17:00 +0100'"
 
 
 def read_time(text: str) -> datetime | None:
     """A submission's time, or None. As in nbgrader, an unknown zone is UTC."""
     try:
-        clock, zone = _split(text)
+        clock, zone = _split(text.strip()[:_LONGEST])
         return _in_utc(parser.parse(clock), zone or UTC)
     except (ValueError, OverflowError):
         return None

@@ -30,9 +30,7 @@ class Setup:
 
     def job(self, parts: list[Part], files: Files) -> Job:
         names = tuple(sorted(self.assignment.answer_names))
-        return Job(
-            _steps(parts), files, self.limits, self.assignment.name, self.seed, names, self.private
-        )
+        return Job(_steps(parts), files, self.limits, self.seed, names, self.private)
 
 
 def _steps(parts: list[Part]) -> list[Step]:

@@ -34,7 +34,7 @@ def main() -> None:
         if not request:
             os._exit(0)
         asked = json.loads(request)
-        kernel.draw_cases(asked["assignment"], asked["seed"])
+        kernel.draw_cases(asked["assignments"], asked["seed"])
         gc.freeze()  # Otherwise a fork's first collection would copy every page of memory.
         if os.fork() == 0:
             try:

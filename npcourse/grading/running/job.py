@@ -52,12 +52,20 @@ class Job:
     steps: list[Step]
     files: Files = field(default_factory=dict)
     limits: Limits = Limits()
-    assignment: str = ""
     seed: str = ""
     answer_names: tuple[str, ...] = ()
     """Names that the student is meant to define, even if a given cell defined them first."""
     private: tuple[str, ...] = ()
     """Paths that must stay out of sight even if they lie inside Python's own folders."""
+
+    @property
+    def assignments(self) -> list[str]:
+        """Those whose questions the instructor's cells name, whatever their folder is called."""
+        from npcourse.exercises import questions  # It loads NumPy, which would delay the warm-up.
+
+        text = "\n".join(step.source for step in self.steps if step.role in ("given", "test"))
+        words = text.replace("_", "-")
+        return [name for name in questions.assignments() if name in words]
 
 
 @dataclass

@@ -14,6 +14,7 @@ import sys
 import tempfile
 import threading
 import traceback
+from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import asdict
 from types import CodeType
@@ -29,6 +30,7 @@ from npcourse.grading.running.job import Failure, Limits, StepResult
 from npcourse.grading.running.shell import Outputs, Shell, Stream
 
 _LONGEST_MESSAGE = 4000
+_NOT_FOR_TESTS = {f"npcourse.{name}" for name in ("__main__", "cli", "explorers", "grading")}
 _SHELL_HOOKS = ("ast_transformers", "input_transformers_cleanup", "input_transformers_post")
 _WARM_UP = """
 import io, pandas, scipy.stats, matplotlib.pyplot as plt
@@ -43,9 +45,7 @@ class Kernel:
         _import_the_library()
         self.guard = Guard()
         self.guard.remember_modules()
-        for assignment in questions.assignments():
-            with suppress(Exception):
-                self.guard.remember_questions(assignment, questions.load(assignment))
+        self._guarded: set[str] = set()
         self.limits = Limits()
         self._streams = Stream(self.shell, "stdout"), Stream(self.shell, "stderr")
         self._restored = False
@@ -58,12 +58,22 @@ class Kernel:
         _run_cell(self.shell, "pass", silent=True)
         self.guard.remember_modules()
 
-    def draw_cases(self, assignment: str, seed: str) -> None:
+    def guard_questions(self, assignments: list[str]) -> None:
+        """Load only those that the tests name: to watch them all doubles the guard's work."""
+        for assignment in sorted(set(assignments) - self._guarded):
+            with suppress(Exception):  # A fault here shows when the test itself runs.
+                self.guard.remember_questions(assignment, questions.load(assignment))
+        self._guarded.update(assignments)
+        self.guard.remember_modules()
+
+    def draw_cases(self, assignments: list[str], seed: str) -> None:
         """Work out the checker's inputs and right answers, which are the same for everyone."""
-        with suppress(Exception):  # A fault here shows when the test itself runs.
-            for question in questions.load(assignment).values():
-                for index in range(len(getattr(question, "families", ()))):
-                    trials.cases(question, index, seed)
+        self.guard_questions(assignments)
+        for assignment in assignments:
+            with suppress(Exception):
+                for question in questions.load(assignment).values():
+                    for index in range(len(getattr(question, "families", ()))):
+                        trials.cases(question, index, seed)
 
     def serve(self, commands: int, replies: int) -> NoReturn:
         pid = os.getpid()
@@ -81,7 +91,10 @@ class Kernel:
         self._replies.write(_encode(message).encode() + b"\n")
         self._replies.flush()
 
-    def _settle(self, folder: str, environment: dict[str, str], limits: dict[str, Any]) -> None:
+    def _settle(
+        self, folder: str, environment: dict[str, str], limits: dict[str, Any], named: list[str]
+    ) -> None:
+        self.guard_questions(named)
         self.limits = Limits(**limits)
         os.environ.update(environment)
         os.chdir(folder)
@@ -187,15 +200,21 @@ def _no_input(*arguments: Any, **options: Any) -> NoReturn:
 
 def _import_the_library() -> None:
     """Load what tests rely on before any student's code runs, so that the guard knows it."""
-    names = ["numpy.testing", "scipy.stats"]
-    for package in pkgutil.iter_modules(npcourse.__path__, "npcourse."):
-        if package.ispkg and package.name.split(".")[1] not in ("cli", "explorers", "grading"):
-            folder = os.path.join(npcourse.__path__[0], package.name.split(".")[1])
-            names += [module.name for module in pkgutil.walk_packages([folder], f"{package.name}.")]
-    for name in names:
+    for name in ["numpy.testing", "scipy.stats", *_modules(npcourse.__path__[0], "npcourse")]:
         # A notebook that needs a module which will not load gets the error when it imports it.
         with suppress(Exception):
             importlib.import_module(name)
+
+
+def _modules(folder: str, package: str) -> Iterator[str]:
+    """The names of a package's modules, found without importing those that are left out."""
+    for module in pkgutil.iter_modules([folder]):
+        name = f"{package}.{module.name}"
+        is_assignment = package == questions.__name__ and module.name[0] != "_"
+        if name not in _NOT_FOR_TESTS and not is_assignment:
+            yield name
+            if module.ispkg:
+                yield from _modules(os.path.join(folder, module.name), name)
 
 
 def _apply(limits: Limits) -> None:

@@ -122,7 +122,7 @@ class Launcher:
             lifeline, theirs = socket.socketpair()
             stack.callback(_hang_up, lifeline)
             try:
-                request = {"sandbox": inside, "assignment": job.assignment, "seed": job.seed}
+                request = {"sandbox": inside, "assignments": job.assignments, "seed": job.seed}
                 descriptors = [their_commands, their_replies, theirs.fileno()]
                 socket.send_fds(self._requests, [json.dumps(request).encode()], descriptors)
             finally:

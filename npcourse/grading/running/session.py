@@ -45,6 +45,7 @@ class Session:
             folder=str(started.scratch / "work"),
             environment={**dict.fromkeys(homes, str(started.scratch)), SEED_VARIABLE: job.seed},
             limits=asdict(job.limits),
+            named=job.assignments,
         )
         if not self._replies.get(timeout=_START_SECONDS):
             raise OSError("Python did not start")
