@@ -73,7 +73,7 @@ class Summary:
 def grade(name: str, pile: Path | None, root: Path, options: Options) -> Summary:
     notices = _before_creating(name, pile, root, options.source)
     roster = read_roster(options.roster, options.encoding, notices) if options.roster else None
-    due = read_due(options.due) if options.due else None
+    due = read_due(options.due, notices) if options.due else None
     folder = ClassFolder.create(root, name)
     with folder.grading(), folder.gradebook() as gradebook:
         source = update_source(folder, options.source)

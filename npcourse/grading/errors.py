@@ -11,3 +11,7 @@ class ReleaseError(GradingError):
 
 class UnusableSubmissionError(ValueError):
     """One submission cannot be graded. The message goes in its row, and the batch goes on."""
+
+
+class OtherNotebookError(UnusableSubmissionError):
+    """A notebook can be read, but is not this assignment's."""

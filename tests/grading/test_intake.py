@@ -176,17 +176,21 @@ def test_files_of_one_name_are_all_kept(folder):
     ],
 )
 def test_a_time_is_read_in_its_zone(text, utc):
-    assert str(read_due(text)) == str(read_time(text)) == f"2027-03-01 {utc}:00"
+    assert str(read_due(text, [])) == str(read_time(text)) == f"2027-03-01 {utc}:00"
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("2027-03-01 17:00 Pacific", "unknown time zone"),
-        ("01/03/2027 17:00", "either may be the month"),
         ("2027-03-01 17:00 +9900", "is not a time"),
     ],
 )
 def test_a_doubtful_due_date_is_not_guessed(text, message):
     with pytest.raises(GradingError, match=message):
-        read_due(text)
+        read_due(text, [])
+
+
+def test_a_date_that_could_be_read_day_first_gets_a_notice():
+    assert str(read_due("01/03/2027 17:00", notices := [])) == "2027-01-03 17:00:00"
+    assert "month first" in notices[0]

@@ -160,6 +160,11 @@ def test_the_wrong_download_displaces_nobodys_work(course):
     assert course.grade("--force", pile=wrong)["1"]["status"] == "not-graded"
 
 
+def test_a_pile_of_corrupt_notebooks_is_not_taken_for_the_wrong_download(course):
+    pile = toy.write_pile(course.pile, {f"{name}.ipynb": b"{" for name in "abcd"})
+    assert [row["status"] for row in course.grade(pile=pile).values()] == ["not-graded"] * 4
+
+
 def test_late_penalties_are_nbgraders_and_follow_marks_and_extensions(course):
     course.hand_in(early=course.work(), late=course.work())
     times = {"early": b"2027-03-01 17:30:00 CET", "late": b"2027-03-01 20:00:00 UTC"}

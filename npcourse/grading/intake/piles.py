@@ -4,17 +4,19 @@ from collections.abc import Callable
 from pathlib import Path
 
 from npcourse.grading.course.folder import ClassFolder
-from npcourse.grading.errors import GradingError, UnusableSubmissionError
+from npcourse.grading.errors import GradingError, OtherNotebookError
 from npcourse.grading.intake.attempts import History
 from npcourse.grading.intake.files import list_folder, open_pile, read_files
 from npcourse.grading.intake.layouts import Parcel, Sorter
 from npcourse.grading.storage import Files
 
 Recogniser = Callable[[Files], object]
-"""Raises `UnusableSubmissionError` if a student's files do not hold the assignment."""
+"""Raises `OtherNotebookError` if a student's files hold another notebook instead."""
 
 _LEAST_SHARE = 0.25
 """Of a pile that must be the assignment. Even the wrong download may have one, sent in error."""
+_FEWEST_JUDGED = 4
+"""In a smaller pile, such as a few late notebooks, all may be the students' own mistakes."""
 
 
 def take_in_collected(folder: ClassFolder, last_graded: Callable[[str], str]) -> None:
@@ -35,7 +37,7 @@ def take_in(
         by_student: dict[str, list[Parcel]] = {}
         for parcel in sorter.parcels:
             by_student.setdefault(parcel.student, []).append(parcel)
-        if recognise and len(by_student) > 1:
+        if recognise and len(by_student) >= _FEWEST_JUDGED:
             _refuse_if_wrong(pile, sorter.parcels, recognise)
         for student, parcels in by_student.items():
             History(folder, student).deliver(parcels)
@@ -48,7 +50,7 @@ def _refuse_if_wrong(pile: Path, parcels: list[Parcel], recognise: Recogniser) -
     for seen, parcel in enumerate(parcels, 1):
         try:
             recognise(read_files(parcel.entries)[0])
-        except UnusableSubmissionError as reason:
+        except OtherNotebookError as reason:
             reasons.append(str(reason))
         except Exception:  # Whatever one submission does, its own row will say so.
             pass
@@ -56,6 +58,6 @@ def _refuse_if_wrong(pile: Path, parcels: list[Parcel], recognise: Recogniser) -
             return
     raise GradingError(
         f"{pile} looks like the wrong download: {len(reasons)} of its {len(parcels)} submissions "
-        f"cannot be graded. The first: {reasons[0][:300]} Nothing was taken from it. "
+        f"are other notebooks. The first: {reasons[0][:300]} Nothing was taken from it. "
         "If it is the right one, add --force."
     )

@@ -6,7 +6,7 @@ nbgrader's own reader takes the offset +0100 for a hundred seconds, and "pm" for
 import re
 from datetime import UTC, datetime, timedelta, timezone, tzinfo
 
-from dateutil import parser, tz  # type: ignore[import-untyped]
+from dateutil import parser, tz
 
 from npcourse.grading.errors import GradingError
 
@@ -29,8 +29,8 @@ def read_time(text: str) -> datetime | None:
         return None
 
 
-def read_due(text: str) -> datetime:
-    """A due date. Marks hang on it, so nothing in it is guessed."""
+def read_due(text: str, notices: list[str]) -> datetime:
+    """A due date. Marks hang on it, so nothing in it is guessed quietly."""
     if (due := read_time(text)) is None:
         raise GradingError(f"--due {text!r} is not a time such as {_EXAMPLE}.")
     clock, zone = _split(text)
@@ -40,7 +40,7 @@ def read_due(text: str) -> datetime:
             "or a place, such as America/Los_Angeles."
         )
     if not re.match(r"\d{4}", clock) and parser.parse(clock) != parser.parse(clock, dayfirst=True):
-        raise GradingError(f"In --due {text!r} either may be the month. Write it as in {_EXAMPLE}.")
+        notices.append(f"--due {text!r} was read month first. To be sure, write {_EXAMPLE}.")
     return due
 
 

@@ -7,7 +7,7 @@ from pathlib import PurePosixPath
 
 from npcourse.grading.course.assignment import Assignment
 from npcourse.grading.course.folder import SECRET
-from npcourse.grading.errors import UnusableSubmissionError
+from npcourse.grading.errors import OtherNotebookError, UnusableSubmissionError
 from npcourse.grading.repair import code
 from npcourse.grading.repair.matching import Remarks
 from npcourse.grading.repair.reading import Cell, read_cells
@@ -40,7 +40,7 @@ def choose(assignment: Assignment, files: Files, *, in_order: bool = False) -> W
 
     ``files`` has the newest first. If that order is sure, the newest with any answer counts.
     """
-    works, reasons = [], []
+    works, reasons, is_other = [], [], False
     names = [name for name, data in files.items() if _may_be_notebook(name, data)]
     names.sort(key=lambda name: assignment.notebook not in name and len(names) > _MOST_NOTEBOOKS)
     for name in names[:_MOST_NOTEBOOKS]:
@@ -51,11 +51,11 @@ def choose(assignment: Assignment, files: Files, *, in_order: bool = False) -> W
             works.append(Work(name, rebuild(assignment, cells, remarks), remarks))
         except UnusableSubmissionError as reason:
             reasons.append(f"{name} {reason}.")
+            is_other |= isinstance(reason, OtherNotebookError)
     if not works:
         listed = f" There is only {', '.join(list(files)[:3])}." if files else ""
-        raise UnusableSubmissionError(
-            " ".join(reasons[:3]) or f"No notebook was handed in.{listed}"
-        )
+        error = OtherNotebookError if is_other else UnusableSubmissionError
+        raise error(" ".join(reasons[:3]) or f"No notebook was handed in.{listed}")
     work = max(works, key=lambda work: bool(work.answers) if in_order else len(work.answers))
     remarks = work.remarks
     if rivals := [w.filename for w in works if w.answers and w.answers != work.answers]:
@@ -95,7 +95,7 @@ def _recognise(assignment: Assignment, cells: list[Cell]) -> None:
         return
     titles = (re.match(r"#+ (.+)", cell.source) for cell in cells if cell.kind != "code")
     title = next((f": its title is “{found[1][:80]}”" for found in titles if found), "")
-    raise UnusableSubmissionError(f"is not the notebook of {assignment.name}{title}")
+    raise OtherNotebookError(f"is not the notebook of {assignment.name}{title}")
 
 
 def working_files(assignment: Assignment, files: Files, work: Work) -> Files:
