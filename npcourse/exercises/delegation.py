@@ -25,7 +25,7 @@ _SCIPY = """
 SCIPY_STATS = frozenset(_SCIPY.split())
 
 # The parts of npcourse that make the call and carry its answer back.
-_CHECKER = {f"{__package__}.{module}" for module in ("delegation", "forms", "guard", "trials")}
+_CHECKER = {f"{__package__}.{name}" for name in ("delegation", "forms", "guard", "timer", "trials")}
 
 
 def trusted(function: Callable[..., Any]) -> Callable[..., Any]:

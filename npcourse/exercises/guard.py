@@ -4,7 +4,6 @@ This guards against accidents. It is no sandbox: the code shares the checker's p
 """
 
 import builtins
-import ctypes
 import gc
 import linecache
 import logging
@@ -12,7 +11,6 @@ import os
 import random
 import sys
 import threading
-import time
 import traceback
 import warnings
 from collections.abc import Callable, Iterator
@@ -26,10 +24,9 @@ import numpy as np
 from .delegation import Rules
 from .forms import plain, shorten
 from .report import NOT_ANSWERED, Diagnosis
+from .timer import Limit, timing
 
 SEED_VARIABLE = "NPCOURSE_SEED"
-# Limits are in processor time, so a busy machine costs no marks. The clock only catches waiting.
-CLOCK_FACTOR = 8
 
 TOO_SLOW = Diagnosis(
     "too-slow",
@@ -80,7 +77,7 @@ def _stopper(reason: Diagnosis) -> Callable[..., NoReturn]:
 
 @contextmanager
 def sheltered() -> Iterator[None]:
-    """Silence all output and warnings, disarm exit and input, and hide the private seed."""
+    """Silence all output and warnings, disarm exit and input, hide the seed, and keep time."""
     with ExitStack() as stack:
         sink = stack.enter_context(open(os.devnull, "w", encoding="utf-8", errors="replace"))
         stack.enter_context(redirect_stdout(sink))
@@ -105,6 +102,7 @@ def sheltered() -> Iterator[None]:
             stack.callback(os.environ.__setitem__, SEED_VARIABLE, os.environ.pop(SEED_VARIABLE))
         stack.callback(random.setstate, random.getstate())
         stack.callback(np.random.set_state, np.random.get_state())  # noqa: NPY002
+        stack.enter_context(timing())
         yield
 
 
@@ -119,51 +117,36 @@ def run(work: Callable[[], Any], seconds: float, rules: Rules | None = None) -> 
             problems.append(_delegated(f"calls {tool}, which does the work for it"))
             raise Stop(problems[0])
 
-    running, finished = [threading.get_ident()], threading.Event()
-    timer = threading.Thread(target=_time, args=(running, finished, seconds, problems), daemon=True)
-    timer.start()
     before, before_in_threads = sys.gettrace(), threading.gettrace()
     # A collection can run any object's finaliser, which would look like a call by the answer.
     collecting = gc.isenabled()
     gc.disable()
-    answer = None
+    answer, limit = None, Limit(seconds, Stop)
     try:
         try:
+            limit.start()
             threading.settrace(watch)
             sys.settrace(watch)
             answer = plain(work())
             if sys.gettrace() is not watch:
                 problems.append(_delegated("turns off the checker's watch for ready-made tools"))
         finally:
-            running.clear()
-            finished.set()
-            timer.join()  # so that a last Stop lands inside this try
+            limit.end()  # here, so that a last Stop lands inside the outer try
     except KeyboardInterrupt:
         raise
     except BaseException as error:
+        limit.end()  # a Stop may have cut the first one short
         sys.settrace(before)
-        problems.append(_explain(error))
+        problems.append(TOO_SLOW if limit.exceeded else _explain(error))
     finally:
+        limit.end()
         sys.settrace(before)
         threading.settrace(before_in_threads)
         if collecting:
             gc.enable()
-        finished.set()
+    if limit.exceeded:  # even if the answer caught Stop
+        problems.append(TOO_SLOW)
     return Outcome(problem=problems[0]) if problems else Outcome(answer)
-
-
-def _time(
-    running: list[int], finished: threading.Event, seconds: float, problems: list[Diagnosis]
-) -> None:
-    """Once time is up, raise Stop in the running thread until it ends. Windows has no alarm."""
-    processor, clock = time.process_time() + seconds, time.monotonic() + CLOCK_FACTOR * seconds
-    while not finished.wait(0.05):
-        if time.process_time() > processor or time.monotonic() > clock:
-            for thread in running:
-                problems.append(TOO_SLOW)
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(
-                    ctypes.c_ulong(thread), ctypes.py_object(Stop)
-                )
 
 
 def _delegated(how: str) -> Diagnosis:

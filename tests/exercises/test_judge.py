@@ -118,6 +118,14 @@ def test_an_answer_that_goes_astray_scores_zero_and_says_why(body, diagnosis):
     assert sys.gettrace() is tracer
 
 
+def test_catching_the_stop_does_not_save_a_slow_answer():
+    source = RIGHT + (
+        "good = ranks\n"
+        "def ranks(x):\n    try:\n        while True: pass\n    except: return good(x)"
+    )
+    assert outcome(source) == (0, ["too-slow"])
+
+
 def test_a_slow_family_costs_only_itself():
     source = (
         RIGHT + "good = ranks\ndef ranks(x):\n    while x.dtype == float: pass\n    return good(x)"
