@@ -80,7 +80,7 @@ def _draw_rows(
         for place, row in enumerate(shown)
     ]
     # A pale edge keeps a stack of tied squares from merging into one bar.
-    outline = {"edgecolors": "white", "lw": 0.5} if size > dot_size(MOST_POINTS) else {}
+    outline: dict[str, Any] = {"edgecolors": "white", "lw": 0.5 * (size > dot_size(MOST_POINTS))}
     for kind in range(min(len(rows), 6)):  # one collection for each look, however many groups
         across, up = np.concatenate(shown[kind::6]), np.concatenate(heights[kind::6])
         ax.scatter(across, up, s=size, **look(kind) | outline)
