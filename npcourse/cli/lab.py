@@ -49,7 +49,8 @@ def lab(arguments: tuple[str, ...]) -> None:
     with working_folder.occupy(folder) as was_occupied:
         # Two servers would save over each other. Other options ask for a server of another kind.
         if was_occupied and set(options) <= {"--no-browser"} and (url := _address(folder)):
-            _return_to(url, open_browser=not options)
+            # JupyterLab's own terminals have this variable, and are in a browser already.
+            _return_to(url, open_browser=not options and "JUPYTER_SERVER_URL" not in os.environ)
         else:
             lab_server.launch(folder, _with_defaults(options, folder, notebooks))
 

@@ -200,11 +200,14 @@ def browsed(tmp_path, folder, monkeypatch):
     return pages
 
 
-def test_a_second_start_returns_to_the_running_course(lab, folder, browsed):
+def test_a_second_start_returns_to_the_running_course(lab, folder, browsed, monkeypatch):
     (folder / CHAPTER).unlink()
+    monkeypatch.delenv("JUPYTER_SERVER_URL", raising=False)
     with working_folder.occupy(folder):
         result, launched = lab(str(folder))
         lab(str(folder), "--no-browser")
+        monkeypatch.setenv("JUPYTER_SERVER_URL", "http://localhost:8888/")
+        lab(str(folder))
         assert (launched, browsed) == ([], ["http://localhost:8888/lab"])
         assert "http://localhost:8888/lab?token=abc" in result.output
         assert (folder / CHAPTER).exists()
