@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tarfile
 import webbrowser
 import zipfile
@@ -22,6 +23,14 @@ CHECKOUT = Path(__file__).parents[2]
 START, CHAPTER = "course/00-start-here.ipynb", "course/01-data.ipynb"
 ASSIGNMENT = "release/a01-ranks/a01-ranks.ipynb"
 ALL = [START, CHAPTER, ASSIGNMENT]
+PATH_IN_A_TERMINAL = """async () => {
+    const terminal = await window.jupyterapp.serviceManager.terminals.startNew();
+    let shown = "";
+    terminal.send({type: "stdin", content: ["echo $PATH $((6 * 7))end\\n"]});
+    return new Promise(end => terminal.messageReceived.connect((_, message) => {
+        if ((shown += message.content).includes("42end")) end(shown);
+    }));
+}"""
 SEND_12_MEGABYTES = """async () => {
     const kernel = window.jupyterapp.shell.currentWidget.sessionContext.session.kernel;
     const request = kernel.requestExecute({code: "1"}, true, {padding: "x".repeat(12e6)});
@@ -285,7 +294,7 @@ def test_a_browser_lands_on_the_trusted_start_page_with_this_python(installed, t
     rival = tmp_path / "kernels/python3/kernel.json"
     rival.parent.mkdir(parents=True)
     rival.write_text(json.dumps({"argv": ["absent"], "display_name": "Old", "language": "python"}))
-    environment = {"PYTHONPATH": str(installed), "JUPYTER_PATH": str(tmp_path)}
+    environment = {"PYTHONPATH": str(installed), "JUPYTER_PATH": str(tmp_path), "SHELL": "sh"}
     with running_lab(environment=environment) as lab, lab.open() as notebook:
         assert notebook.page.url.endswith(START)
         # In a notebook that is not trusted, JupyterLab removes both ids and style sheets.
@@ -298,3 +307,4 @@ def test_a_browser_lands_on_the_trusted_start_page_with_this_python(installed, t
         assert "Nbgrader" not in notebook.page.locator("#jp-MainMenu").inner_text()
         assert notebook.page.get_by_text(re.compile("Validate|Create Assignment")).count() == 0
         assert notebook.page.evaluate(SEND_12_MEGABYTES) == "ok"
+        assert sysconfig.get_path("scripts") in notebook.page.evaluate(PATH_IN_A_TERMINAL)
