@@ -54,8 +54,9 @@ def check(notebook: Path) -> None:
     from ..grading.check import UnreadableNotebook, check_notebook
     from .working_folder import shipped_folder
 
+    released = shipped_folder() / "release"
     try:
-        findings = check_notebook(notebook, shipped_folder() / "release")
+        findings = check_notebook(notebook, released)
     except UnreadableNotebook as error:
         raise click.ClickException(str(error)) from error
     for label, colour, lines in (
@@ -67,6 +68,13 @@ def check(notebook: Path) -> None:
         for line in lines:
             text = encodable(textwrap.indent(line, " " * 9).lstrip())
             click.echo(click.style(f"{label:<9}", fg=colour) + text)
+    blank = released / notebook.stem / notebook.name
+    if blank.is_file() and blank.read_bytes() == notebook.read_bytes():
+        # A student who has answered everything, in another copy, would otherwise take fright.
+        raise click.ClickException(
+            f"{notebook.resolve()} is the blank copy, just as it was handed out. Save your "
+            "notebook, and name the one in your working folder, which is usually under my-course/."
+        )
     if not findings.ok:
         click.echo(f"\n{notebook.name} needs more work. Fix the cells above, save and check again.")
         sys.exit(1)

@@ -1,4 +1,5 @@
 import copy
+from pathlib import Path
 
 import nbformat
 import pytest
@@ -73,3 +74,11 @@ def test_a_file_that_is_no_assignment_is_explained(tmp_path, text, message):
     result = CliRunner().invoke(main, ["check", str(tmp_path / "a.ipynb")])
     assert result.exit_code == 1
     assert message in result.output
+
+
+def test_the_blank_copy_is_not_taken_for_the_students_work():
+    blank = Path(__file__).parents[2] / "release" / A05 / f"{A05}.ipynb"
+    result = CliRunner().invoke(main, ["check", str(blank)])
+    assert result.exit_code == 1
+    assert "is the blank copy" in result.output
+    assert "needs more work" not in result.output
