@@ -146,4 +146,4 @@ def _draw_coefficients(ax: Axes, results: list[Result], before: list[Result]) ->
     ax.axvline(0, color=GREY, lw=0.8)
     name_rows(ax, list(_TESTS))
     ax.set(xlim=(-1, 1), xticks=[-1, 0, 1], xlabel="Correlation")
-    ax.set_title("| without the outlier" if before else "Coefficients")
+    ax.set_title("Black: without the outlier" if before else "Coefficients")

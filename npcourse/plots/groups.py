@@ -86,7 +86,8 @@ def _draw_rows(
         ax.scatter(across, up, s=size, **look(kind) | outline)
     places = np.arange(len(rows))
     centres = [centre(row) for row in rows]
-    ax.vlines(centres, places - 0.4, places + 0.4, color=INK, lw=1.5, zorder=0.9, label=label)
+    ax.vlines(centres, places - 0.4, places + 0.4, color=INK, lw=1.5, zorder=0.9)
+    ax.plot([], [], "|", color=INK, ms=10, mew=1.5, label=label)  # upright in the legend too
     if (drawn := sum(map(len, shown))) < sum(samples.sizes):
         ax.plot([], [], " ", label=f"{drawn:,} of {sum(samples.sizes):,} points")
     name_ticks(ax, "y", samples.names)
