@@ -59,15 +59,17 @@ def _ranked_with_signs(x: Any, y: Any) -> Any:
     return np.copysign(npc.rank(right), right)
 
 
+_FAMILIES = (
+    pair_family("plain", plain),
+    pair_family("ties", ties),
+    pair_family("zeros", zeros),
+    pair_family("decimals", tenths),
+)
+
 SIGNED_RANKS = ex.Question(
     "signed_ranks",
     reference=lambda x, y: _ranks(x, y),
-    families=[
-        pair_family("plain", plain),
-        pair_family("ties", ties),
-        pair_family("zeros", zeros),
-        pair_family("decimals", tenths),
-    ],
+    families=_FAMILIES,
     misconceptions=[
         ex.Misconception("zeros-ranked", ZEROS_RANKED, lambda x, y: _ranks(x, y, zeros="pratt")),
         ex.Misconception(
@@ -118,12 +120,7 @@ def _zeros_in_n(x: Any, y: Any) -> float:
 SIGNED_RANK_Z = ex.Question(
     "signed_rank_z",
     reference=lambda x, y: _z(x, y),
-    families=[
-        pair_family("plain", plain),
-        pair_family("ties", ties),
-        pair_family("zeros", zeros),
-        pair_family("decimals", tenths),
-    ],
+    families=_FAMILIES,
     misconceptions=[
         ex.Misconception(
             "ties-ignored",
