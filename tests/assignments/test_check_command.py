@@ -1,5 +1,4 @@
 import copy
-from pathlib import Path
 
 import nbformat
 import pytest
@@ -77,7 +76,7 @@ def test_a_file_that_is_no_assignment_is_explained(tmp_path, text, message):
 
 
 def test_the_blank_copy_is_not_taken_for_the_students_work():
-    blank = Path(__file__).parents[2] / "release" / A05 / f"{A05}.ipynb"
+    blank = notebooks.ROOT / "release" / A05 / f"{A05}.ipynb"
     result = CliRunner().invoke(main, ["check", str(blank)])
     assert result.exit_code == 1
     assert "is the blank copy" in result.output

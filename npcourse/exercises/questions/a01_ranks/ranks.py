@@ -9,6 +9,7 @@ from numpy.random import Generator
 import npcourse as npc
 import npcourse.exercises as ex
 
+from .._families import one_input
 from .._samples import Kind, decimals, distinct, signed, tied
 
 TIES_IGNORED = (
@@ -23,7 +24,7 @@ def tied_pair(rng: Generator, n: int) -> np.ndarray:
 
 
 def _samples(name: str, kind: Kind, smallest: int, largest: int) -> ex.Family:
-    return ex.Family(name, lambda rng: ex.Call(kind(rng, int(rng.integers(smallest, largest + 1)))))
+    return one_input(name, lambda rng: kind(rng, int(rng.integers(smallest, largest + 1))))
 
 
 # 1. Ranks

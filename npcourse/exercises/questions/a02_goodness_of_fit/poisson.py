@@ -52,12 +52,10 @@ POISSON_EXPECTED = ex.Question(
     "poisson_expected",
     reference=lambda frequencies: _expected(frequencies),
     families=[
-        ex.Family("plain", lambda rng: ex.Call(_frequencies(rng, 0.8, 2, 29)), cases=6),
-        ex.Family("two cells", lambda rng: ex.Call(rng.integers(1, 20, 2)), cases=6),
-        ex.Family("empty cells", lambda rng: ex.Call(_with_a_gap(rng)), cases=6),
-        ex.Family(
-            "no zeros seen", lambda rng: ex.Call(np.append(0, rng.integers(1, 9, 4))), cases=6
-        ),
+        one_input("plain", lambda rng: _frequencies(rng, 0.8, 2, 29), cases=6),
+        one_input("two cells", lambda rng: rng.integers(1, 20, 2), cases=6),
+        one_input("empty cells", _with_a_gap, cases=6),
+        one_input("no zeros seen", lambda rng: np.append(0, rng.integers(1, 9, 4)), cases=6),
     ],
     misconceptions=[
         ex.Misconception(

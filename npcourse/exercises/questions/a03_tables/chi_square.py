@@ -11,6 +11,7 @@ import npcourse.exercises as ex
 from npcourse.nulls.cell_statistics import Pearson
 
 from .._chi_square import Triple, referred, triple
+from .._families import one_input
 from .counting import expected_counts
 from .tables import oblong, square, such_that, table_family, two_by_two, with_a_zero
 
@@ -99,9 +100,7 @@ YATES_STATISTIC = ex.Question(
             "empty cells",
             such_that(lambda rng: with_a_zero(rng, two_by_two(rng)), lambda t: _miss(t) > 0.6),
         ),
-        ex.Family(
-            "close to independence", lambda rng: ex.Call(_close_call(rng)), weight=2, cases=16
-        ),
+        one_input("close to independence", _close_call, weight=2, cases=16),
     ],
     misconceptions=[
         ex.Misconception(

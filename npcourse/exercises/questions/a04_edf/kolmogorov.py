@@ -13,6 +13,7 @@ from npcourse.nulls.kolmogorov import largest_gaps
 
 from .._samples import alternative
 from .._tails import other_tail
+from .._whole_test import pair
 from .models import (
     Modelled,
     hundredths,
@@ -107,8 +108,7 @@ KS_DISTANCES = ex.Question(
 
 
 def ks_test(x: Any, cdf: Any, alternative: str, method: str = "asymptotic") -> tuple[float, float]:
-    result = npc.ks_test(x, cdf, alternative=alternative, method=method)
-    return result.statistic, result.pvalue
+    return pair(npc.ks_test(x, cdf, alternative=alternative, method=method))
 
 
 def _good_fit(rng: Generator) -> Modelled:
@@ -124,6 +124,7 @@ def _poor_fit(rng: Generator) -> Modelled:
 
 def _tests(name: str, draw: Callable[[Generator], Modelled], sides: int) -> ex.Family:
     def call(rng: Generator) -> ex.Call:
+        # `sided` draws the side last, which would give a regraded class other inputs.
         side = "two-sided" if sides == 2 else alternative(rng, two_sided=False)
         return ex.Call(*draw(rng), side)
 

@@ -8,6 +8,7 @@ import numpy as np
 import npcourse as npc
 import npcourse.exercises as ex
 
+from .._families import two_inputs
 from .._samples import decimals, distinct, equal_groups, unequal_groups
 
 
@@ -20,11 +21,9 @@ WELCH_T = ex.Question(
     "welch_t",
     reference=lambda x, y: npc.t_test(x, y).statistic,
     families=[
-        ex.Family("plain", lambda rng: ex.Call(*equal_groups(rng, distinct, 2, 6))),
-        ex.Family(
-            "unequal sizes", lambda rng: ex.Call(*unequal_groups(rng, distinct, 2, 7)), weight=2
-        ),
-        ex.Family("decimals", lambda rng: ex.Call(*unequal_groups(rng, decimals, 2, 7))),
+        two_inputs("plain", lambda rng: equal_groups(rng, distinct, 2, 6)),
+        two_inputs("unequal sizes", lambda rng: unequal_groups(rng, distinct, 2, 7), weight=2),
+        two_inputs("decimals", lambda rng: unequal_groups(rng, decimals, 2, 7)),
     ],
     misconceptions=[
         ex.Misconception(

@@ -9,7 +9,7 @@ from numpy.random import Generator
 import npcourse as npc
 import npcourse.exercises as ex
 
-from .._families import sided
+from .._families import one_input, sided
 from .._laws import Law, equally_likely, law_of, times
 from .._samples import distinct, tied, until
 from .._whole_test import RANKING, pair, tail_mistakes
@@ -35,13 +35,11 @@ FLIP_LAW = ex.Question(
     "flip_law",
     reference=lambda scores: ex.Pmf(_law(scores)),
     families=[
-        ex.Family("plain", lambda rng: ex.Call(distinct(rng, int(rng.integers(1, 5)))), weight=2),
-        ex.Family("ties", lambda rng: ex.Call(tied(rng, int(rng.integers(3, 7))))),
+        one_input("plain", lambda rng: distinct(rng, int(rng.integers(1, 5))), weight=2),
+        one_input("ties", lambda rng: tied(rng, int(rng.integers(3, 7)))),
         ex.Family("midranks", _midranks, weight=2),
         # Listing these is far too slow over all the cases, yet one list still fits in memory.
-        ex.Family(
-            "too many to list", lambda rng: ex.Call(rng.integers(1, 6, 20)), weight=2, cases=24
-        ),
+        one_input("too many to list", lambda rng: rng.integers(1, 6, 20), weight=2, cases=24),
     ],
     misconceptions=[
         ex.Misconception(

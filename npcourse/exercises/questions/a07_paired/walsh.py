@@ -11,6 +11,7 @@ import npcourse as npc
 import npcourse.exercises as ex
 from npcourse.procedures.intervals.pairwise import walsh_averages
 
+from .._families import one_input
 from .._samples import Kind, decimals, distinct, signed, until
 from .._whole_test import RANKING
 
@@ -34,7 +35,7 @@ def _telling(name: str, kind: Kind) -> ex.Family:
             lambda v: abs(walsh_estimate(v) - _without_self_pairs(v)) > 0.001,
         )
 
-    return ex.Family(name, lambda rng: ex.Call(draw(rng)))
+    return one_input(name, draw)
 
 
 WALSH_ESTIMATE = ex.Question(
@@ -44,9 +45,7 @@ WALSH_ESTIMATE = ex.Question(
         _telling("plain", distinct),
         _telling("ties and negatives", signed),
         _telling("decimals", decimals),
-        ex.Family(
-            "skewed", lambda rng: ex.Call(distinct(rng, int(rng.integers(3, 8))) ** 2), cases=16
-        ),
+        one_input("skewed", lambda rng: distinct(rng, int(rng.integers(3, 8))) ** 2, cases=16),
     ],
     misconceptions=[
         ex.Misconception(

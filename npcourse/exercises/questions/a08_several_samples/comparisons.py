@@ -10,6 +10,7 @@ import npcourse as npc
 import npcourse.exercises as ex
 from npcourse.procedures.multiplicity import adjusted, multipliers
 
+from .._families import one_input
 from .._samples import Kind, distinct, tied, until
 from .._whole_test import RANKING
 from .groups import Draw, Groups, group_family, group_sizes, many, plain, ties, unequal
@@ -110,13 +111,11 @@ HOLM = ex.Question(
     "holm",
     reference=lambda pvalues: _adjusted(pvalues),
     families=[
-        ex.Family("already in order", lambda rng: ex.Call(_spaced(rng))),
-        ex.Family("any order", lambda rng: ex.Call(rng.permutation(_spaced(rng)))),
-        ex.Family("close together", lambda rng: ex.Call(_crowded(rng, distinct))),
-        ex.Family("ties", lambda rng: ex.Call(_crowded(rng, tied))),
-        ex.Family(
-            "large", lambda rng: ex.Call(rng.integers(1, 100, rng.integers(1, 7)) / 100), cases=16
-        ),
+        one_input("already in order", _spaced),
+        one_input("any order", lambda rng: rng.permutation(_spaced(rng))),
+        one_input("close together", lambda rng: _crowded(rng, distinct)),
+        one_input("ties", lambda rng: _crowded(rng, tied)),
+        one_input("large", lambda rng: rng.integers(1, 100, rng.integers(1, 7)) / 100, cases=16),
     ],
     misconceptions=[
         ex.Misconception(

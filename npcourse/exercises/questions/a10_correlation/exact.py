@@ -9,6 +9,7 @@ from numpy.random import Generator
 import npcourse as npc
 import npcourse.exercises as ex
 
+from .._families import one_input, sided
 from .._samples import alternative, until
 from .._whole_test import in_the_middle, pair, tail_mistakes
 from .kendall import kendall_tau
@@ -23,9 +24,7 @@ def _orders(n: int) -> list[int]:
 
 
 def _sizes(name: str, smallest: int, largest: int, weight: int) -> ex.Family:
-    return ex.Family(
-        name, lambda rng: ex.Call(int(rng.integers(smallest, largest + 1))), weight=weight
-    )
+    return one_input(name, lambda rng: int(rng.integers(smallest, largest + 1)), weight=weight)
 
 
 DISCORDANCE_COUNTS = make_question(
@@ -93,8 +92,8 @@ EXACT_KENDALL_TEST = make_question(
     "exact_kendall_test",
     reference=lambda x, y, alternative: pair(_exact(x, y, alternative)),
     families=[
-        ex.Family("one tail", lambda rng: ex.Call(*untied(rng), alternative(rng, two_sided=False))),
-        ex.Family("two sides", lambda rng: ex.Call(*untied(rng), "two-sided")),
+        sided("one tail", untied),
+        sided("two sides", untied, "two-sided"),
         ex.Family("near the middle", _unrelated),
         ex.Family(
             "extremes",

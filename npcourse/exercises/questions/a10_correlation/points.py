@@ -7,6 +7,7 @@ from numpy.random import Generator
 
 import npcourse.exercises as ex
 
+from .._families import two_inputs
 from .._samples import Kind, Pair, decimals, distinct, tied
 from .._whole_test import RANKING
 
@@ -19,7 +20,7 @@ def random_points(rng: Generator, x: Kind, y: Kind, smallest: int = 4, largest: 
 
 
 def scatter(name: str, x: Kind, y: Kind) -> ex.Family:
-    return ex.Family(name, lambda rng: ex.Call(*random_points(rng, x, y)))
+    return two_inputs(name, lambda rng: random_points(rng, x, y))
 
 
 def monotone(rng: Generator, smallest: int, largest: int, direction: int) -> Pair:

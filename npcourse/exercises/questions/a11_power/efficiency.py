@@ -11,6 +11,7 @@ from numpy.random import Generator
 import npcourse as npc
 import npcourse.exercises as ex
 
+from .._families import one_input
 from .._whole_test import RANKING
 from .laws import scipy_law
 
@@ -42,9 +43,7 @@ EFFICIENCIES = ex.Question(
     families=[
         ex.Family("standard laws", lambda rng: _named_law(rng, [1]), cases=5),
         ex.Family("other scales", lambda rng: _named_law(rng, [1.5, 2, 3]), cases=4),
-        ex.Family(
-            "heavy tails", lambda rng: ex.Call(scipy_law("t", int(rng.integers(3, 7)))), cases=4
-        ),
+        one_input("heavy tails", lambda rng: scipy_law("t", int(rng.integers(3, 7))), cases=4),
     ],
     misconceptions=[
         ex.Misconception(
