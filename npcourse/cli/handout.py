@@ -24,9 +24,9 @@ _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 def handout(folder: Path, course_dir: Path, class_dir: Path | None, week: int | None) -> None:
     """Make what a class is given, with no answers in it.
 
-    DIR gets a wheel to install, the chapters and assignments that npcourse.toml chooses, and a
-    page of instructions. Nothing is written if it would hold a model answer, a marking guide or
-    an answer bank.
+    DIR gets a wheel to install, the chapters and assignments that npcourse.toml chooses, their
+    edition for Google Colab, and a page of instructions. Nothing is written if it would hold a
+    model answer, a marking guide or an answer bank.
     """
     from ..grading.bundle.make import PAGE, make_handout
     from ..grading.errors import GradingError

@@ -6,6 +6,8 @@ from pathlib import Path
 import anywidget
 import traitlets
 
+import npcourse.display.widget  # noqa: F401  (lets an explorer be shown with ipywidgets 7)
+
 FRONT = Path(__file__).with_name("front")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(.+)";\n', re.MULTILINE)
 

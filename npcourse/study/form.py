@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 import ipywidgets as widgets
 from IPython.display import display
 
+from npcourse.display.widget import widget_output
 from npcourse.study.blocks import inline, shown
 from npcourse.study.marking import Part, Verdict
 
@@ -46,7 +47,7 @@ def display_form(attempt: "Attempt") -> None:
             "<style>.jp-OutputArea-child:has(.npc-form) + :has(.npc-question), "
             f".{own}:not(.jp-OutputArea-child *) {{display: none}}</style>"
         )
-        live = Form(attempt, hide_still).box._repr_mimebundle_()
+        live = widget_output(Form(attempt, hide_still).box)
         display(live | {"text/plain": "", "text/html": "<span></span>"}, raw=True)
         page = f'<div class="npc-question {own}">{_HIDE_DEAD_FORM}{page}</div>'
     display({"text/plain": repr(attempt), "text/html": page}, raw=True)

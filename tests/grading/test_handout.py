@@ -60,6 +60,8 @@ def test_the_wheel_gives_a_student_the_chosen_notebooks_and_no_others(home):
     assert "&lt;b&gt;204" in page
     assert "due Monday 1 March 2027, 17:00 CET" in page
     del files[wheel.name]
+    colab = {name: files.pop(f"colab/{name}") for name in list(files) if name[:6] != "colab/"}
+    assert all(wheel.name.encode() in content for content in colab.values())
     starts = [name.split("/")[1][:3] for name in files]
     assert starts == ["00-", "00-", "01-", "05-", "a01", "a05"]  # The primer is in chapter 0.
     for name, content in files.items():

@@ -6,13 +6,14 @@ import ipywidgets as widgets
 
 from npcourse.explorers.own_data.parts import button
 from npcourse.explorers.own_data.profile import MOST_LABELS
+from npcourse.explorers.own_data.stand_ins import TagsInput
 
 
 class LabelList(widgets.HBox):  # type: ignore[misc]
     """``tags`` holds the list. Beside it is a button for each label that is not yet in it."""
 
     def __init__(self) -> None:
-        self.tags, self._title = widgets.TagsInput(allow_duplicates=False), widgets.Label()
+        self.tags, self._title = TagsInput(allow_duplicates=False), widgets.Label()
         self._spare: list[widgets.Button] = []
         super().__init__([self._title, self.tags], layout={"flex_flow": "row wrap"})
         self.tags.observe(lambda _: self._offer_the_rest(), names="value")

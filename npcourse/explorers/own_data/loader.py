@@ -14,6 +14,7 @@ from npcourse.display.text import counted, escape
 from npcourse.display.working import Table
 from npcourse.explorers.own_data.code import call, literal
 from npcourse.explorers.own_data.parts import alert, choice, row, text_box
+from npcourse.explorers.own_data.stand_ins import FileUpload
 from npcourse.files.errors import AmbiguousFileError, FileWarning
 from npcourse.files.reading import read_table
 
@@ -31,7 +32,7 @@ class Loader(widgets.VBox):  # type: ignore[misc]
     """Holds ``table`` and the ``code`` that reads it, or else the ``problem`` with the file."""
 
     def __init__(self, table: Any, on_load: Callable[[], None]) -> None:
-        self.upload = widgets.FileUpload(accept=_ENDINGS, description="Upload")
+        self.upload = FileUpload(accept=_ENDINGS, description="Upload")
         self.paste = widgets.Textarea(
             placeholder="or paste here, then click outside",
             continuous_update=False,

@@ -70,7 +70,7 @@ def fitted(name: str, content: bytes, present: Collection[str], settings: Settin
     notebook = nbformat.reads(content.decode(), as_version=4)
     before = [cell.source for cell in notebook.cells]
     for cell in (cell for cell in notebook.cells if cell.cell_type == "markdown"):
-        cell.source = _without_dead_links(cell.source, name, present)
+        cell.source = without_dead_links(cell.source, name, present)
     if _number(name) == START and (front := _front(settings)):
         put_on_top(notebook, front)
     is_changed = before != [cell.source for cell in notebook.cells]
@@ -83,7 +83,7 @@ def dead_links(text: str, name: str, present: Collection[str]) -> list[re.Match[
     return [link for link in links if posixpath.normpath(f"{here}/{link[2]}") not in present]
 
 
-def _without_dead_links(text: str, name: str, present: Collection[str]) -> str:
+def without_dead_links(text: str, name: str, present: Collection[str]) -> str:
     for link in reversed(dead_links(text, name, present)):
         text = text[: link.start()] + link[1] + text[link.end() :]
     return text

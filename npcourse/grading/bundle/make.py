@@ -8,6 +8,7 @@ from pathlib import Path
 import jinja2
 
 from npcourse.grading.bundle.chapters import chosen_chapters, dead_links, fitted, schedule
+from npcourse.grading.bundle.colab import colab_files
 from npcourse.grading.bundle.leaks import leaks, secrets_of
 from npcourse.grading.bundle.wheel import SHIPPED, package_files, wheel
 from npcourse.grading.errors import ReleaseError
@@ -44,6 +45,7 @@ def make_handout(
     } | work
     filename, packed = wheel(package_files() | {SHIPPED + name: given[name] for name in given})
     files = {**given, filename: packed, PAGE: _page(filename, settings, work).encode()}
+    files |= colab_files(given, filename)
     if found := leaks(files, secrets_of(course)):
         raise ReleaseError(
             "Nothing was written, since the handout would give answers away:\n  "
@@ -73,8 +75,8 @@ def _earlier_handout(folder: Path) -> list[Path]:
     for path in filter(zipfile.is_zipfile, folder.glob("npcourse-*.post*.whl")):
         with zipfile.ZipFile(path) as archive:
             shipped = (name for name in archive.namelist() if name.startswith(SHIPPED))
-            ours |= {name.removeprefix(SHIPPED): archive.read(name) for name in shipped}
-        ours[path.name] = path.read_bytes()
+            given = {name.removeprefix(SHIPPED): archive.read(name) for name in shipped}
+        ours |= given | colab_files(given, path.name) | {path.name: path.read_bytes()}
     for path in (path for path in folder.rglob("*") if not path.is_dir()):
         name = path.relative_to(folder).as_posix()
         is_spare = path.name in (".DS_Store", "Thumbs.db") or (name == PAGE and ours)

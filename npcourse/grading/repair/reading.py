@@ -1,6 +1,7 @@
 """Reading the cells of a submitted notebook, asking no more of the file than is needed."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,6 +9,8 @@ from npcourse.grading.errors import UnusableSubmissionError
 
 MAX_CELLS = 2000
 MAX_SOURCE = 5_000_000
+_COLAB_SET_UP = re.compile(r"(?ms)\A# ?@title Set up the course.*?^set_up_course\([^\n]*\)$")
+"""The first cell of the Colab edition, which is neither the assignment's nor the student's."""
 
 
 @dataclass(eq=False)
@@ -68,6 +71,7 @@ def _cell(cell: dict[str, Any]) -> Cell:
     source = cell.get("source", cell.get("input"))
     source = "".join(map(str, source)) if isinstance(source, list) else str(source or "")
     source = source.replace("\r\n", "\n").replace("\r", "\n").lstrip("\ufeff")
+    source = _COLAB_SET_UP.sub("", source)
     metadata = _field(cell, "metadata", dict)
     nbgrader = _field(metadata, "nbgrader", dict)
     return Cell(
