@@ -1,5 +1,9 @@
-"""Work practice problems from their printed statements, by listing cases or with SciPy."""
+"""Work the tests among the practice problems from their statements, by listing cases or with SciPy.
 
+A solver that takes ``places`` rounds on the way, as a learner with a calculator and tables does.
+"""
+
+import functools
 import itertools
 import math
 import re
@@ -85,31 +89,41 @@ def signs(n):
     return np.array(list(itertools.product([0, 1], repeat=n)))
 
 
-def orders(n, m):
-    for places in itertools.combinations(range(n + m), n):
-        yield [i in places for i in range(n + m)]
+@functools.cache
+def every_order(n, m):
+    """The number of runs, and the longest, in each order of n of one kind and m of another."""
+    places = itertools.combinations(range(n + m), n)
+    lengths = [run_lengths(i in chosen for i in range(n + m)) for chosen in places]
+    return np.array([(len(runs), max(runs)) for runs in lengths]).T
 
 
 def run_lengths(sequence):
     return [len(list(run)) for _, run in itertools.groupby(sequence)]
 
 
-def chi_square(s):
+def _pearson(observed, expected, df, places, yates=False):
+    assert expected.min() >= 5 - 1e-9
+    expected = expected.round(places)
+    statistic = np.sum((abs(observed - expected) - yates / 2) ** 2 / expected)
+    return statistic, stats.chi2.sf(statistic, df)
+
+
+def chi_square(s, places=12):
     ratio = np.array(s.find(r"ratio ([\d :]+)\?").split(":"), int)
-    return stats.chisquare(s.table[0], s.table.sum() * ratio / ratio.sum())
+    return _pearson(s.table[0], s.table.sum() * ratio / ratio.sum(), len(ratio) - 1, places)
 
 
-def chi_square_fit(s):
+def chi_square_fit(s, places=12):
     counts = s.table[0]
     mean = np.average(range(len(counts)), weights=counts)
     law = stats.poisson(mean) if "Poisson" in s else stats.binom(3, mean / 3)
     expected = counts.sum() * np.append(law.pmf([0, 1, 2]), law.sf(2))
-    assert expected.min() >= 5
-    return stats.chisquare([*counts[:3], counts[3:].sum()], expected, ddof=1)
+    return _pearson(np.array([*counts[:3], counts[3:].sum()]), expected, 2, places)
 
 
-def contingency(s):
-    return stats.chi2_contingency(s.table, correction="with Yates" in s)[:2]
+def contingency(s, places=12):
+    *_, df, expected = stats.chi2_contingency(s.table)
+    return _pearson(s.table, expected, df, places, "with Yates" in s)
 
 
 def fisher(s):
@@ -121,11 +135,19 @@ def ks(s):
 
 
 def ks_two_sample(s):
-    return stats.ks_2samp(*s.xy, alternative=_direction(s), method="exact")
+    statistic, p = stats.ks_2samp(*s.xy, alternative=_direction(s), method="exact")
+    n = len(s.row("x"))
+    terms = [math.comb(2 * n, j) for j in range(n, -1, -round(n * statistic))]
+    printed = 2 * (sum(terms[1::2]) - sum(terms[2::2])) if "2[C(2n" in s else terms[1]
+    assert math.isclose(printed / terms[0], p)
+    return statistic, p
 
 
 def _direction(s):
-    return {"D": "two-sided", "D⁺": "greater", "D⁻": "less"}[s.find("statistic is (D.?),")]
+    side = {"D": "two-sided", "D⁺": "greater", "D⁻": "less"}[s.find("statistic is (D.?),")]
+    # Larger values have a lower distribution function.
+    assert {side, s.alternative} in ({"two-sided"}, {"less", "greater"})
+    return side
 
 
 def cramer_von_mises(s):
@@ -139,11 +161,31 @@ def anderson_darling(s):
     return statistic, _looked_up(s, statistic)
 
 
-def lilliefors(s):
-    x = s.row("x")
-    law = stats.norm(x.mean(), x.std(ddof=1)) if "not normal" in s else stats.expon(0, x.mean())
-    statistic = stats.ks_1samp(x, law.cdf).statistic
+def lilliefors(s, places=12):
+    statistic = _fitted_gap(s.row("x"), "not normal" in s, places)
     return statistic, _looked_up(s, statistic)
+
+
+def _fitted_gap(x, normal, places=12):
+    x, n = np.sort(x), x.shape[-1]
+    if normal:
+        u = stats.norm.cdf(stats.zscore(x, axis=-1, ddof=1).round(places))
+    else:
+        u = stats.expon.cdf(x / x.mean(axis=-1, keepdims=True))
+    return abs(u.round(places + 2) - (np.arange(n) + 0.5) / n).max(axis=-1) + 0.5 / n
+
+
+@functools.cache
+def simulated(topic, n, normal):
+    """Sorted draws from a null law that a problem gives only as a table."""
+    rng, i, shape = np.random.default_rng(n), np.arange(1, n + 1), (400_000, n)
+    if topic == "lilliefors":
+        x = rng.normal(size=shape) if normal else rng.exponential(size=shape)
+        return np.sort(_fitted_gap(x, normal))
+    u = np.sort(rng.random(shape))
+    if topic == "cramer-von-mises":
+        return np.sort(1 / (12 * n) + ((u - (i - 0.5) / n) ** 2).sum(axis=1))
+    return np.sort(-n - np.log(u * (1 - u[:, ::-1])) @ (2 * i - 1) / n)
 
 
 def _looked_up(s, statistic):
@@ -157,10 +199,10 @@ def permutation(s):
     return x.mean() - y.mean(), s.counted(x.sum(), sums)[1]
 
 
-def t(s):
-    if "pooled variance" in s:
-        return stats.ttest_ind(*s.xy, alternative=s.alternative)
-    return stats.ttest_1samp(s.d, 0, alternative=s.alternative)
+def t(s, places=12):
+    result = stats.ttest_ind(*s.xy) if "pooled variance" in s else stats.ttest_1samp(s.d, 0)
+    t = round(result.statistic, places)
+    return t, s.sided(stats.t.cdf(t, result.df), stats.t.sf(t, result.df))
 
 
 def rank_sum(s, places=12):
@@ -235,20 +277,20 @@ def runs(s, places=12):
     sequence = _sequence(s)
     (n, m), count = Counter(sequence).values(), len(run_lengths(sequence))
     if "exact p-value" in s:
-        return s.counted(count, (len(run_lengths(order)) for order in orders(n, m)))
+        return s.counted(count, every_order(n, m)[0])
     mean = 1 + 2 * n * m / (n + m)
     return s.normal(count, mean, (mean - 1) * (mean - 2) / (n + m - 1), places)
 
 
 def longest_run(s):
-    lengths = (max(run_lengths(order)) for order in orders(*Counter(_sequence(s)).values()))
+    lengths = every_order(*Counter(_sequence(s)).values())[1]
     return s.counted(max(run_lengths(_sequence(s))), lengths)
 
 
 def wald_wolfowitz(s):
     x, y = s.xy
     count = len(run_lengths(value in x for value in sorted([*x, *y])))
-    return count, np.mean([len(run_lengths(order)) <= count for order in orders(len(x), len(y))])
+    return count, np.mean(every_order(len(x), len(y))[0] <= count)
 
 
 def spearman(s, places=12):

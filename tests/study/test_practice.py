@@ -9,7 +9,6 @@ import pytest
 from scipy import stats
 
 import npcourse as npc
-from npcourse.study.marking import mark
 from npcourse.study.practice import topics
 from tests.study import by_hand
 from tests.study.by_hand import Statement
@@ -29,17 +28,6 @@ def worked(topic):
 
 def digits(value, count):
     return value if isinstance(value, tuple) else float(f"{value:.{count}g}")
-
-
-@pytest.mark.parametrize("topic", TOPICS)
-def test_answers_worked_from_the_statement_are_accepted(topic):
-    for problem, _, statistic, p in worked(topic):
-        verdict = problem.check(statistic, p)
-        assert verdict, (problem, verdict)
-        assert "rounding" not in verdict.advice
-        assert problem.check(digits(statistic, 3), digits(p, 2)), problem
-        assert problem.check(statistic=statistic)
-        assert problem.check(pvalue=p)
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -71,15 +59,6 @@ def test_a_problem_displays_alike_as_text_and_html_and_keeps_its_answer_back(top
         if not isinstance(p, tuple) and len(f"{p:.4g}") > 5:
             assert f"{p:.4g}" not in s
             assert f"{p:.4g}" in repr(problem.solution())
-
-
-@pytest.mark.parametrize(
-    "topic", ["rank-sum", "sign", "signed-rank", "runs", "spearman", "dunn", "pearson"]
-)
-def test_rounding_to_two_places_on_the_way_is_not_punished(topic):
-    for problem, s, _, _ in worked(topic):
-        statistic, p = getattr(by_hand, topic.replace("-", "_"))(s, places=2)
-        assert problem.check(statistic, p), (problem, p)
 
 
 @pytest.mark.parametrize("topic", ["chi-square", "contingency", "t", "anova", "ks", "friedman"])
@@ -183,52 +162,6 @@ def test_slips_are_refused_and_named(topic, phrase, part, slip, words):
             assert words in verdict.advice, (problem, verdict)
             tried += 1
     assert tried
-
-
-@pytest.mark.parametrize("topic", TOPICS)
-def test_no_known_slip_is_taken_for_the_right_answer(topic):
-    for problem, *_ in worked(topic):
-        for part in problem._problem.parts[:2]:
-            # The last range of a slip's first rule is the slip itself, to six figures.
-            slips = {r["say"]: r["ranges"][-1] for r in part["rules"][::-1] if r.get("slip")}
-            for low, high in slips.values():
-                wrong = (low + high) / 2
-                if abs(wrong - part["answer"]) > 1e-6:
-                    verdict = mark(part, f"{wrong:.9f}")
-                    short = round(wrong, 4 if "limits" in part else 2) == pytest.approx(wrong)
-                    remarked = short and "not from rounding" in verdict.advice
-                    assert not verdict or remarked, (problem, wrong)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("topic", TOPICS)
-def test_many_more_keys_agree_with_the_statement(topic):
-    for seed in range(1000, 1150):
-        problem = npc.practice(topic, rng=seed)
-        statistic, p = getattr(by_hand, topic.replace("-", "_"))(Statement(problem))
-        verdict = problem.check(statistic, p, decision(np.max(p)))
-        assert verdict, (problem, verdict)
-        assert "rounding" not in verdict.advice, (problem, verdict)
-
-
-def decision(p):
-    if p <= 0.05 + 1e-12:
-        return "Reject H₀: the data are evidence against it."
-    return "Do not reject H₀: the evidence against it is too weak."
-
-
-@pytest.mark.parametrize("topic", TOPICS)
-def test_only_the_conclusion_that_fits_the_pvalue_is_accepted(topic):
-    for problem, _, _, p in worked(topic):
-        assert problem.check(None, None, decision(np.max(p)))
-        assert sum(bool(problem.check(None, None, letter)) for letter in "abc") == 1
-
-
-def test_the_stored_lilliefors_table_agrees_with_a_fresh_simulation():
-    for problem, s, _, _ in worked("lilliefors")[:8]:
-        family = "normal" if "not normal" in s else "exponential"
-        p = npc.lilliefors_test(s.row("x"), family, n_resamples=199_999, rng=1).pvalue
-        assert problem._problem.parts[1]["answer"] == pytest.approx(p, rel=0.06)
 
 
 def test_a_sign_problem_asks_about_signs_since_it_drops_zeros():

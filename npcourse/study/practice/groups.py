@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from npcourse.display.text import number
+from npcourse.display.working import Formula, Step, Working
 from npcourse.nulls.continuous import Continuous, Normal
 from npcourse.procedures.several_samples.dunn import dunn_test
 from npcourse.procedures.several_samples.friedman import friedman_test
@@ -154,7 +156,11 @@ def dunn(plan: Plan) -> Problem:
     wrong = [(slip.statistic, slip.advice) for slip in slips if slip.statistic is not None]
     statistic = number_part("statistic", "The statistic", z, wrong, slack=0.006)
     pvalue = pvalue_part(p, _adjusted(abs(z) - 0.008) - p + 3e-4, slips)
-    return assemble(result.steps(), groups, parts, hints, statistic, pvalue, _adjusted)
+    # The library ends on a verdict about all three pairs, but only one was asked for.
+    steps = result.steps()
+    pair = Step(f"Read off {first} − {second}", Formula(f"z = {number(z)}", f"p = {number(p)}"))
+    working = Working(steps.title, [*steps.steps[:-1], pair])
+    return assemble(working, groups, parts, hints, statistic, pvalue, _adjusted)
 
 
 def _adjusted(z: float) -> float:

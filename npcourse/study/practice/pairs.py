@@ -196,4 +196,4 @@ def t(plan: Plan) -> Problem:
     if "y" in data:
         unpaired = t_test(**data, equal_var=True, alternative=plan.alternative)
         slips.append(mistaken("That ignores the pairing; work with the d.", unpaired))
-    return pose(result, data, [*parts, task], hints, slips, slack=0.006 * abs(value))
+    return pose(result, data, [*parts, task], hints, slips, slack=0.006 * abs(value), carried=0.005)

@@ -87,6 +87,8 @@ def pvalue_part(
 ) -> Part:
     """Ask for a p-value. Each wrong one is allowed the same share of its tail for rounding."""
     share = slack / min(p, 1 - p) if slack else 0.0
+    if interpolated and p <= _LEVEL:  # the level is an entry of every table, so no line passes it
+        interpolated = min(interpolated, _LEVEL)
     wrong = [
         Mistake(slip.pvalue, slip.advice, share * max(min(slip.pvalue, 1 - slip.pvalue), 0))
         for slip in slips
@@ -108,8 +110,8 @@ def assemble(
     pvalue_of: Callable[[float], float],
 ) -> Problem:
     """Ask for a statistic, its p-value and a conclusion, each of which follows from the last."""
-    p, (low, high) = pvalue["answer"], pvalue["limits"]["range"]
-    require(not low <= _LEVEL < high)  # or rounding could change the conclusion
+    p = pvalue["answer"]
+    require(_one_conclusion(pvalue))
     solution = [step(stage.title, *stage.parts) for stage in working.steps]
     decision = f"p is at most {_LEVEL}. {_REJECT}" if p <= _LEVEL else f"p > {_LEVEL}. {_RETAIN}"
     follow = {
@@ -125,6 +127,13 @@ def assemble(
         data,
         follow,
     )
+
+
+def _one_conclusion(pvalue: Part) -> bool:
+    """Say whether every rounding that is marked right lies on the same side of the level."""
+    right = [rule["ranges"] for rule in pvalue["rules"] if rule["verdict"] == "right"]
+    spans = [pvalue["limits"]["range"], *(span for ranges in right for span in ranges)]
+    return len({round(end, 6) <= _LEVEL for span in spans for end in span}) == 1
 
 
 def _carried(right: Part, pvalue_of: Callable[[float], float], statistic: float) -> Part:

@@ -139,4 +139,4 @@ def pooled_t(plan: Plan) -> Problem:
         *wrong_t_law(t, plan.alternative, "n + m − 2", df + 1, df + 2),
     ]
     parts = [*tell_samples(plan, x, y), task]
-    return pose(result, {"x": x, "y": y}, parts, hints, slips, slack=0.006 * abs(t))
+    return pose(result, {"x": x, "y": y}, parts, hints, slips, slack=0.006 * abs(t), carried=0.005)
