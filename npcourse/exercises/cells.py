@@ -84,7 +84,11 @@ def mark(question: str | Question | Analysis, *, points: float) -> None:
     if not 0 <= points < math.inf:
         raise ValueError(f"points must be the cell's points, zero or more; got {points!r}.")
     label, found = _resolve(question)
-    report = judge(found, sys._getframe(1).f_globals, points=points, label=label)
+    award(judge(found, sys._getframe(1).f_globals, points=points, label=label))
+
+
+def award(report: Report) -> None:
+    """Show a report, and make its score the result of the cell."""
     if shell():
         # nbgrader goes by the first result, error or line of stderr, so nothing may come before.
         sys.stderr.flush()

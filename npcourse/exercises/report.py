@@ -16,6 +16,7 @@ and ``text/html`` it holds, under the media type ``application/vnd.npcourse.chec
      "diagnoses": [{"name": "pooled-variance", "message": "These are the values ..."}],
      "notes": ["Checked with a correct tail_pvalue in place of yours ..."]}
 
+- A quiz's record has a family for each step, and also ``working``: the worked solution, as text.
 - A diagnosis is one of the question's own misconceptions or one of ``not-answered``,
   ``delegated``, ``constant``, ``too-slow``, ``exit``, ``input``, ``error``, ``no-return``,
   ``sometimes-none``, ``rounded``, ``nearly``, ``wrong-form``, ``wrong-order``, ``extra-values``,
@@ -108,6 +109,7 @@ class Report:
     families: tuple[FamilyMarks, ...]
     diagnoses: tuple[Diagnosis, ...] = ()
     notes: tuple[str, ...] = ()
+    working: tuple[str, ...] = ()
 
     @property
     def passed(self) -> bool:
@@ -117,7 +119,8 @@ class Report:
         """The report as JSON data."""
         return {
             "version": VERSION,
-            **asdict(self),
+            **{name: value for name, value in asdict(self).items() if name != "working"},
+            **({"working": list(self.working)} if self.working else {}),
             "families": [asdict(family) for family in self.families],
             "diagnoses": [asdict(diagnosis) for diagnosis in self.diagnoses],
             "notes": list(self.notes),
@@ -131,7 +134,7 @@ class Report:
             lines.append(f"Where it goes wrong ({name}):")
             lines += [f"  {label + ':':<10}{text}" for label, text in failure.rows()]
         lines += [f"Hint {number}: {hint}" for number, hint in enumerate(hints, 1)]
-        return "\n".join(lines)
+        return "\n\n".join(["\n".join(lines), *self.working])
 
     def html(self, hints: tuple[str, ...] = ()) -> str:
         """The report for a page. Text keeps the page's own colour, so dark themes work."""
@@ -154,6 +157,11 @@ class Report:
             f"{_hint_html(hint)}</details>"
             for number, hint in enumerate(hints, 1)
         ]
+        if working := "\n\n".join(self.working):
+            parts.append(
+                '<details><summary style="cursor:pointer">Worked solution</summary>'
+                f'<pre style="overflow-x:auto">{escape(working)}</pre></details>'
+            )
         colour = "#009e73" if self.passed else "#d55e00"
         style = f"border-left:4px solid {colour};padding:0.2em 0.8em"
         return f'<div class="npcourse-check" style="{style}">{"".join(parts)}</div>'
@@ -216,4 +224,5 @@ def _from_record(record: Mapping[str, Any]) -> Report:
         ),
         tuple(Diagnosis(str(d["name"]), str(d["message"])) for d in record["diagnoses"]),
         tuple(str(note) for note in record["notes"]),
+        tuple(str(piece) for piece in record.get("working", ())),
     )
