@@ -2,7 +2,7 @@
 
 import click
 
-from npcourse.cli import assignments, handout, instructor, lab, mark, term
+from npcourse.cli import assignments, handout, instructor, lab, mark, paper, term
 
 
 @click.group()
@@ -19,4 +19,5 @@ main.add_command(instructor.grade)
 main.add_command(mark.mark)
 main.add_command(instructor.export)
 main.add_command(term.term)
+main.add_command(paper.paper)
 main.add_command(instructor.demo)
