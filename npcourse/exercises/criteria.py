@@ -9,6 +9,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -35,6 +36,8 @@ def matches(answer: Any, expected: Any, rtol: float = RTOL, atol: float = ATOL) 
     >>> matches([0.1 + 0.2, "Less"], (0.3, "less"))
     True
     """
+    if type(answer) is type(expected) and type(answer) in (int, float) and answer == expected:
+        return True
     if isinstance(expected, Criterion):
         return bool(expected.accepts(answer))  # a NumPy Boolean cannot go into a notebook's JSON
     if isinstance(expected, Mapping):
@@ -190,7 +193,13 @@ class Pmf(Criterion):
     value: Mapping[Any, float]
 
     def accepts(self, answer: Any) -> bool:
-        return matches(chances(answer), chances(plain(self.value)) or {}, atol=0)
+        if type(answer) is dict and answer == self._law:
+            return True
+        return matches(chances(answer), self._law, atol=0)
+
+    @cached_property
+    def _law(self) -> dict[Any, float]:
+        return chances(plain(self.value)) or {}
 
     def __repr__(self) -> str:
         return show(self.value)

@@ -29,6 +29,8 @@ def plain(value: Any) -> Any:
     """
     if value is None or type(value) in (bool, int, float, str):
         return value
+    if type(value) is dict and {*map(type, value), *map(type, value.values())} <= {int, float}:
+        return value.copy()  # a law may have hundreds of entries
     if isinstance(value, np.ndarray | np.generic):
         if value.dtype == np.longdouble:  # which tolist leaves as it is
             value = value.astype(float)

@@ -108,17 +108,20 @@ def sheltered() -> Iterator[None]:
 
 def run(work: Callable[[], Any], seconds: float, rules: Rules | None = None) -> Outcome:
     """Call ``work``, inside `sheltered`, within a time limit and the rules on delegation."""
+    if rules is None:
+        with issuing(None):
+            return _watched(work, seconds, None, [])
     problems: list[Diagnosis] = []  # kept here too, in case the answer catches Stop
-    harmless = rules.harmless if rules else {}
+    harmless = rules.harmless
 
     def watch(frame: FrameType, event: str, argument: Any) -> None:
         # This runs for every call that an answer makes, so the usual case is settled here.
-        if id(frame.f_code) not in harmless and rules and (tool := rules.broken_by(frame)):
+        if id(frame.f_code) not in harmless and (tool := rules.broken_by(frame)):
             problems.append(_delegated(f"calls {tool}, which does the work for it"))
             raise Stop(problems[0])
 
     def settrace(function: Any) -> None:
-        if function is not watch and rules:  # a new thread sets the same one
+        if function is not watch:  # a new thread sets the same one
             problems.append(_UNWATCHED)
         set_watch(function)
 
@@ -140,7 +143,7 @@ def _watched(
             threading.settrace(watch)
             set_watch(watch)
             answer = plain(work())
-            if sys.gettrace() is not watch:
+            if watch and sys.gettrace() is not watch:
                 problems.append(_UNWATCHED)
         finally:
             limit.end()  # here, so that a last Stop lands inside the outer try

@@ -4,7 +4,9 @@ Each rejects a right answer with probability at most `FALSE_ALARM`, so a questio
 thousand of them and still fail a right answer less than once in a million.
 """
 
+import functools
 import math
+from bisect import bisect_left
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
@@ -17,14 +19,15 @@ from .forms import as_number, plain, show
 FALSE_ALARM = 1e-9
 
 
+@functools.lru_cache(maxsize=4096)
 def _plausible_counts(n: int, p: float, risk: float) -> tuple[int, int]:
     """The range that a Binomial(n, p) count leaves with probability at most ``risk``."""
     from scipy.special import bdtr, bdtrc
 
-    counts, p = np.arange(n + 1), min(max(p, 0), 1)
-    low = np.argmax(bdtr(counts, n, p) > risk / 2)
-    high = np.argmax(bdtrc(counts, n, p) <= risk / 2)
-    return int(low), int(high)
+    counts, p = range(n), min(max(p, 0), 1)
+    low = bisect_left(counts, True, key=lambda count: bdtr(count, n, p) > risk / 2)
+    high = bisect_left(counts, True, key=lambda count: bdtrc(count, n, p) <= risk / 2)
+    return low, high
 
 
 class Binomial(Criterion):
@@ -53,7 +56,10 @@ class Binomial(Criterion):
 
     def accepts(self, answer: Any) -> bool:
         number = as_number(answer)
-        return number is not None and bool(np.isclose(number, self.allowed, 1e-7, 0).any())
+        return number is not None and bool(self._equal_to(number).any())
+
+    def _equal_to(self, number: float) -> Any:
+        return abs(number - self.allowed) <= 1e-7 * abs(self.allowed)
 
     def surprise(self, answer: Any) -> float:
         """How much less likely an accepted answer is than the likeliest, as a logarithm."""
@@ -62,7 +68,7 @@ class Binomial(Criterion):
         n, p = self._n, self._p.clip(0, 1)[0]
         b = np.minimum(self._fewest + np.arange(len(self.allowed)), n)
         chances = xlogy(b, p) + xlog1py(n - b, -p) - gammaln(b + 1) - gammaln(n - b + 1)
-        found = chances[np.isclose(as_number(answer) or 0, self.allowed, 1e-7, 0)]
+        found = chances[self._equal_to(as_number(answer) or 0)]
         # No one answer counts for more than 10, as p may itself be an estimate.
         return float(min(chances.max() - found.max(), 10)) if len(self._p) == 1 else 0
 

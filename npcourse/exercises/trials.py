@@ -12,6 +12,7 @@ from typing import Any
 
 import numpy as np
 
+from .closed import is_closed
 from .criteria import matches
 from .delegation import Rules, trusted
 from .forms import plain, show_call
@@ -63,16 +64,35 @@ def every_trial(found: Attempt) -> list[Trial]:
 
 def apply(function: Callable[..., Any], call: Call, rng: np.random.Generator) -> Any:
     """Call a function on its own copy of the arguments."""
+    own = _copied(call, lambda: rng, trusted)
+    return function(*own.args, **own.kwargs)
 
+
+def _copied(call: Call, rng: Callable[[], np.random.Generator], lent: Callable[..., Any]) -> Call:
     def own(value: Any) -> Any:
+        if type(value) in (int, float, str):
+            return value
+        if type(value) is np.ndarray and value.dtype != object:
+            return value.copy("K")
         if isinstance(value, np.random.Generator):
-            return np.random.default_rng(rng.integers(2**63))
+            return np.random.default_rng(rng().integers(2**63))
         if inspect.isfunction(value) or isinstance(value, functools.partial):
-            return trusted(value)
+            return lent(value)
         # A copy of a SciPy distribution would repeat the same "random" draws in every call.
         return value if hasattr(value, "rvs") else copy.deepcopy(value)
 
-    return function(*map(own, call.args), **{key: own(item) for key, item in call.kwargs.items()})
+    return Call(*map(own, call.args), **{key: own(item) for key, item in call.kwargs.items()})
+
+
+def _generator(seed: int) -> Callable[[], np.random.Generator]:
+    """Made on first use, since most calls need none and making one outlasts them."""
+    made: list[np.random.Generator] = []
+
+    def generator() -> np.random.Generator:
+        made[:] = made or [np.random.default_rng(seed)]
+        return made[0]
+
+    return generator
 
 
 @functools.lru_cache(maxsize=256)
@@ -108,6 +128,7 @@ class Examiner:
     def __init__(self, question: Question, function: Callable[..., Any]) -> None:
         self.question, self.function = question, function
         self._rules = Rules(question.allow, question.forbid)
+        self._watched: set[str] = set()
 
     def attempt(self) -> Attempt:
         """The public inputs of every family."""
@@ -138,14 +159,25 @@ class Examiner:
         return all(t.right for index in families for t in self._trials(index, seed, seconds))
 
     def trial(self, family: Family, case: Case, seconds: float) -> Trial:
-        outcome = run(self._work(family, case), seconds, self._rules)
+        return self._trial(family, case, seconds, is_closed(self.function, self.question.forbid))
+
+    def _trial(self, family: Family, case: Case, seconds: float, closed: bool) -> Trial:
+        # Whatever the code seems to say, one input of each family is watched, or one simulation.
+        kind = "" if simulates(family, case.call) else family.name
+        if closed and kind in self._watched:
+            outcome = run(self._work(family, case, lambda given: given), seconds)
+        else:
+            outcome = run(self._work(family, case, trusted), seconds, self._rules)
+            if not outcome.problem:
+                self._watched.add(kind)
         right = outcome.problem is None and matches(outcome.answer, case.expected)
         return Trial(case, outcome, right)
 
     def _trials(self, index: int, seed: str, seconds: float) -> Iterator[Trial]:
+        closed = is_closed(self.function, self.question.forbid)
         for case in cases(self.question, index, seed):
             started = time.process_time()
-            trial = self.trial(self.question.families[index], case, seconds)
+            trial = self._trial(self.question.families[index], case, seconds, closed)
             seconds -= time.process_time() - started
             yield trial
             # Private inputs go on after an error, to tell a rare one from a usual one.
@@ -154,13 +186,13 @@ class Examiner:
             ):
                 return
 
-    def _work(self, family: Family, case: Case) -> Callable[[], Any]:
+    def _work(self, family: Family, case: Case, lent: Callable[..., Any]) -> Callable[[], Any]:
         # Seeding the global generators too gives the same marks on every run to answers using them.
         random.seed(case.seed)
         np.random.seed(case.seed)  # noqa: NPY002
-        rng = np.random.default_rng(case.seed)
-        calls = [apply(Call, case.call, rng) for _ in range(family.repeats)]
-        read = trusted(self.question.read) if self.question.read else plain
+        rng = _generator(case.seed)
+        calls = [_copied(case.call, rng, lent) for _ in range(family.repeats)]
+        read = lent(self.question.read) if self.question.read else plain
 
         def work() -> Any:
             answers = [read(self.function(*call.args, **call.kwargs)) for call in calls]

@@ -1,6 +1,7 @@
 """The statistics that answers are given, and the library's exact test of one."""
 
 from collections.abc import Callable
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -9,15 +10,25 @@ from numpy.random import Generator
 import npcourse as npc
 
 ALWAYS_MEANS = "These are the results for a difference in means. Use the statistic passed to you."
+_INTEGER = np.dtype(np.int64)
+
+
+def _are_few_integers(x: Any, y: Any) -> bool:
+    """Simulations ask for thousands of statistics, and on these Python is faster than NumPy."""
+    return x.dtype is y.dtype is _INTEGER and x.ndim == y.ndim == 1 and 0 < x.size * y.size < 1000
 
 
 def mean_difference(x: Any, y: Any, axis: int = -1) -> Any:
-    # Simulations call this thousands of times, and np.mean is slow on a handful of numbers.
     x, y = np.asarray(x), np.asarray(y)
+    if _are_few_integers(x, y):
+        return np.float64(sum(x.tolist()) / len(x) - sum(y.tolist()) / len(y))
     return np.add.reduce(x, axis) / x.shape[axis] - np.add.reduce(y, axis) / y.shape[axis]
 
 
 def median_difference(x: Any, y: Any, axis: int = -1) -> Any:
+    x, y = np.asarray(x), np.asarray(y)
+    if _are_few_integers(x, y):
+        return np.float64(median(x.tolist()) - median(y.tolist()))
     return np.median(x, axis) - np.median(y, axis)
 
 
@@ -26,6 +37,10 @@ def _range(sample: Any, axis: int) -> Any:
 
 
 def range_difference(x: Any, y: Any, axis: int = -1) -> Any:
+    x, y = np.asarray(x), np.asarray(y)
+    if _are_few_integers(x, y):
+        first, second = sorted(x.tolist()), sorted(y.tolist())
+        return np.int64(first[-1] - first[0] - second[-1] + second[0])
     return _range(x, axis) - _range(y, axis)
 
 
