@@ -11,6 +11,7 @@ from typing import Any
 
 from npcourse.papers.model import Credit, PaperError, Question, Task
 from npcourse.papers.prose import prose
+from npcourse.papers.tables import NAMES
 from npcourse.study.blocks import Block
 
 FOLDER = "exam_questions"
@@ -45,16 +46,19 @@ def _read(file: Path) -> dict[str, Any]:
 
 
 def _question(name: str, chapter: int, entry: Any, where: str) -> Question:
-    _check_keys(entry, where, ("kind", "title", "ask", "parts"), ("deeper", "confirm"))
+    _check_keys(entry, where, ("kind", "title", "ask", "parts"), ("deeper", "tables", "confirm"))
     if entry["kind"] not in KINDS:
         raise PaperError(f'{where}: kind must be "derivation" or "interpretation".')
     if not isinstance(deeper := entry.get("deeper", False), bool):
         raise PaperError(f"{where}: deeper must be true or false, without quotes.")
     if not isinstance(entry["parts"], list) or not 1 <= len(entry["parts"]) <= 26:
         raise PaperError(f"{where} needs 1 to 26 parts, each under [[{name[3:]}.parts]].")
+    tables = entry.get("tables", [])
+    if not isinstance(tables, list) or any(table not in NAMES for table in tables):
+        raise PaperError(f"{where}: tables must be a list of some of these: {', '.join(NAMES)}.")
     tasks = [_task(part, f"{where}, part {i}") for i, part in enumerate(entry["parts"], start=1)]
     title, stem = _text(entry["title"], f"{where}: title"), _prose(entry["ask"], f"{where}: ask")
-    return Question(name, title, entry["kind"], chapter, stem, tasks, deeper)
+    return Question(name, title, entry["kind"], chapter, stem, tasks, deeper, tables=tuple(tables))
 
 
 def _task(part: Any, where: str) -> Task:

@@ -3,6 +3,7 @@
 #let fonts = ("Libertinus Serif", "New Computer Modern Math", "DejaVu Sans Mono")
 #let rule = 0.5pt + luma(120)
 #let indent = 9mm
+#let margin = (x: 21mm, top: 20mm, bottom: 23mm)
 
 #let rich(spans) = if type(spans) == str { spans } else {
   for span in spans {
@@ -84,6 +85,8 @@
     block(sticky: true, emph(item.step))
   } else if "lines" in item {
     pad(left: 6mm, item.lines.map(rich).join(linebreak()))
+  } else if "cases" in item {
+    pad(left: 6mm, item.cases.map(box).join([;#h(0.8em, weak: true) ]))
   } else if "points" in item {
     list(..item.points.map(rich))
   } else if "code" in item {
@@ -116,6 +119,12 @@
 
 #let variant() = if data.variant != "" [Variant #data.variant]
 
+#let footer(label) = context text(size: 9pt, grid(
+  columns: (1fr, auto, 1fr),
+  align: (left, center, right),
+  label, [Page #here().page() of #counter(page).final().first()], variant(),
+))
+
 #let pages(label, size, body) = {
   set document(title: data.title, date: none)
   set text(font: fonts, size: size, lang: "en", region: "GB")
@@ -124,12 +133,8 @@
   show heading: set text(size: size)
   set page(
     paper: if data.page == "letter" { "us-letter" } else { "a4" },
-    margin: (x: 21mm, top: 20mm, bottom: 23mm),
-    footer: context text(size: 9pt, grid(
-      columns: (1fr, auto, 1fr),
-      align: (left, center, right),
-      label, [Page #here().page() of #counter(page).final().first()], variant(),
-    )),
+    margin: margin,
+    footer: footer(label),
   )
   body
 }

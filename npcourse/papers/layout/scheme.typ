@@ -11,7 +11,7 @@
 #list(..data.notes.map(rich))
 #v(2mm)
 #align(center, table(
-  columns: 5,
+  columns: (auto, 3fr, auto, 2fr, auto),
   align: (right, left, left, left, right),
   stroke: none,
   inset: (x: 6pt, y: 3pt),
@@ -30,6 +30,7 @@
 
 #let marked(task) = pad(left: indent, {
   if task.answer != "" { block(sticky: true)[*Answer:* #task.answer] }
+  if task.notes != () { block(sticky: true, task.notes.join(" ")) }
   blocks(task.working)
   table(
     columns: (1fr, 9mm),
@@ -38,7 +39,6 @@
     inset: (x: 0pt, y: 4.5pt),
     ..for (earned, reason) in task.credits { (blocks(reason), strong[#earned]) },
   )
-  for note in task.notes { block(note) }
   if task.slips != () {
     set text(size: 9pt)
     block(sticky: true, strong[Common slips])

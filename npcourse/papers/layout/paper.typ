@@ -1,0 +1,131 @@
+// The question paper: a cover and room to write, or for a problem sheet neither; then the tables.
+#import "common.typ": *
+#show: pages.with(if data.sheet [] else [Write only in the boxes], 11pt)
+
+#let total = data.questions.map(question => question.marks).sum()
+#let facts = (data.chapters, variant()).filter(x => x != none).join[ · ]
+
+#let cover = {
+  v(10mm)
+  align(center, {
+    block(text(size: 16pt, data.course))
+    v(2mm)
+    block(text(size: 24pt, strong(data.title)))
+    v(2mm)
+    block(text(size: 13pt, facts))
+    block(text(size: 13pt)[Time allowed: #data.time · #marks(total)])
+  })
+  v(7mm)
+  table(columns: (32mm, 1fr), rows: 11mm, align: horizon, stroke: rule, [Name], [], [Student number], [])
+  v(5mm)
+  strong[Instructions]
+  list(
+    spacing: 0.9em,
+    ..data.rules,
+    [Write in the box under each part. Where there are choices, circle one letter.],
+  )
+  v(1fr)
+  text(size: 9pt)[For the marker]
+  let numbered = data.questions.enumerate(start: 1).map(((i, q)) => ([#i], [#q.marks], []))
+  for row in (numbered + (([Total], [#total], []),)).chunks(14) {
+    set text(size: 10pt)
+    table(
+      columns: (18mm,) + (10.5mm,) * row.len(),
+      rows: (auto, auto, 9mm),
+      align: center + horizon,
+      stroke: rule,
+      ..for (i, name) in ([Question], [Out of], [Marks]).enumerate() {
+        (name, ..row.map(cells => cells.at(i)))
+      },
+    )
+  }
+}
+
+#let opening(number, question) = block(width: 100%, {
+  question-heading(number, question)
+  pad(left: indent, blocks(question.stem))
+})
+
+// Share the parts among pages. A question starts a new page unless all of it fits on this one, and
+// the boxes on a page grow to fill it.
+#let with-room(width, height) = {
+  let gap = 4mm
+  let tall(body) = measure(block(width: width, body)).height + gap
+  let (sheets, used) = (((),), 0mm)
+  for (number, question) in data.questions.enumerate(start: 1) {
+    let pieces = question.tasks.enumerate().map(((index, task)) => {
+      let body = if index == 0 { opening(number, question) } + asked(index, task)
+      (body: body, room: task.room, first: index == 0, needs: tall(body) + task.room * 1mm + gap)
+    })
+    for piece in pieces {
+      let needs = if piece.first { pieces.map(piece => piece.needs).sum() } else { piece.needs }
+      if used > 0mm and used + needs > height {
+        sheets.push(())
+        used = 0mm
+        if not piece.first {
+          piece.body = block(emph[Question #number, continued]) + piece.body
+          used = 8mm
+        }
+      }
+      sheets.last().push(piece)
+      used += piece.needs
+    }
+  }
+  for sheet in sheets {
+    pagebreak(weak: true)
+    let spare = height - 8mm - sheet.map(piece => piece.needs).sum()
+    let room = sheet.map(piece => piece.room).sum()
+    let stretch = if room > 0 { calc.clamp(1 + spare / (room * 1mm), 1, 3) }
+    for piece in sheet {
+      block(width: 100%, above: gap, below: 0mm, piece.body)
+      if piece.room > 0 {
+        let box = rect(width: 100%, height: piece.room * stretch * 1mm, stroke: 0.4pt + luma(150))
+        block(above: 3mm, below: 0mm, pad(left: indent, box))
+      }
+    }
+  }
+}
+
+#if data.sheet {
+  align(center, {
+    block(text(size: 13pt, data.course))
+    block(text(size: 18pt, strong(data.title)))
+    block[#facts · About #data.time · #marks(total)]
+  })
+  block(text(size: 10pt, data.rules.join(" ")))
+  line(length: 100%, stroke: rule)
+  for (number, question) in data.questions.enumerate(start: 1) {
+    block(above: 7mm, sticky: true, breakable: false, opening(number, question))
+    for (index, task) in question.tasks.enumerate() {
+      block(breakable: false, pad(left: indent, asked(index, task)))
+    }
+  }
+} else {
+  cover
+  context with-room(page.width - 2 * margin.x, page.height - margin.top - margin.bottom)
+  place(bottom + center, dy: 5mm, strong[End of the questions])
+}
+
+#if data.tables != () {
+  set page(footer: footer[Statistical tables])
+  for (number, sheet) in data.tables.enumerate(start: 1) {
+    block(breakable: false, below: 9mm, {
+      heading[Table #number. #sheet.title]
+      block(text(size: 10pt, sheet.note))
+      set text(size: 10pt, number-width: "tabular")
+      let heads = sheet.rows.first().filter(head => head.starts-with("df")).len()
+      show table.cell: cell => if cell.y == 0 or cell.x < calc.max(heads, 1) { strong(cell) } else { cell }
+      table(
+        columns: (1fr,) * sheet.rows.first().len(),
+        align: right,
+        stroke: none,
+        inset: (x: 3pt, y: 3.2pt),
+        fill: (_, y) => if y > 0 and calc.even(y) { luma(240) },
+        table.hline(),
+        table.hline(y: 1, stroke: rule),
+        ..sheet.rows.flatten(),
+        table.hline(),
+      )
+    })
+  }
+}
