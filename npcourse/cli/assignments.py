@@ -111,4 +111,5 @@ def _total(findings: "Findings") -> None:
     say(f"Automatic marks so far: {sum(marks.values()):g} of {possible:g}.", bold=True)
     if rest := sum(findings.points.values()) - possible:
         say(f"Tests worth another {rest:g} were not run here.")
-    say("Your instructor marks the written answers.")
+    if findings.has_written:
+        say("Your instructor marks the written answers.")

@@ -37,6 +37,7 @@ from npcourse.grading.marking.model import ModelAnswer
 from npcourse.grading.marking.record import Record
 from npcourse.grading.marking.setup import Setup
 from npcourse.grading.marking.submission import Submission
+from npcourse.grading.quizzes.submissions import survey
 from npcourse.grading.repair.choosing import choose_each
 from npcourse.grading.reports.rows import Row, late_notices
 from npcourse.grading.reports.write import write_reports
@@ -106,7 +107,12 @@ def grade(name: str, pile: Path | None, root: Path, options: Options) -> Summary
         gradebook.db.commit()
         notices += unify(root, name)
         setup = _setup(folder, assignment, pile, options)
-        setup.must_isolate = must_isolate
+        setup.must_isolate, setup.ids = must_isolate, survey(folder, assignment)
+        if setup.ids and not setup.ids.are_known:
+            notices.append(
+                "The ids typed into the quiz are not those of the download, so only repeated ones "
+                "are flagged. To check them all, give a --roster that has them."
+            )
         summary = Summary(folder, source, setup.limits, notices=notices)
         deadline = follow_due(folder, gradebook)
         summary.due = deadline.due

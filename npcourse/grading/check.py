@@ -28,8 +28,9 @@ class Findings:
     failed: list[str] = field(default_factory=list)
     damage: list[str] = field(default_factory=list)
     unanswered: list[str] = field(default_factory=list)
+    has_written: bool = False
     reports: dict[str, Report] = field(default_factory=dict)
-    """The full checks, by grade id. Each is out of 100."""
+    """The full checks, by grade id."""
     points: dict[str, float] = field(default_factory=dict)
     """What each automatic test is worth."""
 
@@ -37,7 +38,7 @@ class Findings:
     def marks(self) -> dict[str, float]:
         """What the tests that have a full check earn so far."""
         checked = ((name, self.reports[name]) for name in self.points if name in self.reports)
-        return {name: round(self.points[name] * found.score / 100, 2) for name, found in checked}
+        return {name: round(self.points[name] * r.score / r.max_score, 2) for name, r in checked}
 
     @property
     def ok(self) -> bool:
@@ -58,6 +59,7 @@ def check_notebook(path: Path, released: Path) -> Findings:
     findings = Findings(damage=_damage(notebook, original))
     for cell in notebook.cells:
         written = cell.cell_type == "markdown" and _settings(cell).get("solution")
+        findings.has_written |= bool(written)
         if written and cell.source.strip() in ("", "YOUR ANSWER HERE"):
             findings.unanswered.append(_grade_id(cell))
     # The notebook's own points count, as an instructor may have changed them.
@@ -102,7 +104,7 @@ def _original(notebook: Any, released: Path) -> Any:
     """The assignment as it was released, recognised by its cells and not by the file's name."""
     text = "\n".join(cell.source for cell in notebook.cells)
     for candidate in sorted(released.glob("*/*.ipynb")):
-        if f'"{candidate.stem}/' in text:
+        if re.search(f'"{re.escape(candidate.stem)}["/]', text):
             return _read(candidate)
     return None
 

@@ -10,16 +10,17 @@ points   a list with bullets
 table    rows of text, the heading first; with ``footer`` and rows to ``highlight``
 figure   ``points``, a ``line`` through two more, ``x_label``, ``y_label``, ``alt``
 =======  ========================================================================
+
+A quiz's figure may have more, as `plot` describes.
 """
 
-import base64
-import io
 import re
 import textwrap
 from typing import Any, TypeAlias
 
 from npcourse.display.text import escape
 from npcourse.display.working import Formula, Table
+from npcourse.study.plot import Plot
 
 Block: TypeAlias = dict[str, Any]
 Piece: TypeAlias = str | Formula | Table | Block
@@ -48,7 +49,7 @@ def shown(block: Block) -> Formula | Table:
         columns = list(zip(head, zip(*rows, strict=True), strict=True))
         return Table(columns, footer, block.get("highlight", ()))
     if "figure" in block:
-        return _Figure(block["figure"])
+        return Plot(block["figure"])
     if "code" in block:
         return _Code(*block["code"].splitlines())
     return _Points(*block["points"]) if "points" in block else _Paragraph(block["text"])
@@ -81,24 +82,3 @@ class _Code(Formula):
     def html(self) -> str:
         code = "\n".join(map(escape, self.lines))
         return f'<pre style="margin:.4em 0 .4em 1.5em;line-height:1.4">{code}</pre>'
-
-
-class _Figure(Formula):
-    def __init__(self, figure: dict[str, Any]) -> None:
-        super().__init__(f"[Figure: {figure['alt']}]")
-        self.figure = figure
-
-    def html(self) -> str:
-        # A PNG on white reads in either theme, and git hosts strip inline SVG.
-        from matplotlib.figure import Figure
-
-        canvas, file = Figure((4.2, 3.1), layout="constrained", facecolor="white"), io.BytesIO()
-        ax = canvas.subplots()
-        ax.plot(*zip(*self.figure["points"], strict=True), "o", color="#0072B2", markersize=4)
-        if line := self.figure.get("line"):
-            ax.plot(*zip(*line, strict=True), "--", color="#D55E00")
-        ax.set(xlabel=self.figure["x_label"], ylabel=self.figure["y_label"])
-        canvas.savefig(file, format="png", dpi=100, metadata={"Software": None})
-        source = f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
-        alt = self.figure["alt"].replace("&", "&amp;").replace('"', "&quot;")
-        return f'<img src="{source}" alt="{alt}" style="max-width:100%">'

@@ -10,6 +10,8 @@ from npcourse.study.typed import Answer, Bracket, read_list, read_number, read_p
 
 Part: TypeAlias = dict[str, Any]
 
+NO_SLIP_KNOWN = "Check your working and try again."
+
 _TITLES = {"right": "Right.", "close": "Close.", "wrong": "Not yet."}
 _LEVELS = (0.01, 0.05, 0.1)
 """Every printed table has these, so limits read from one never straddle them."""
@@ -71,7 +73,7 @@ def mark(part: Part, typed: object) -> Verdict:
 
 def _verdict(matching: Iterable[dict[str, Any]]) -> Verdict:
     """The first rule decides. If several slips lead to one answer, name up to three."""
-    rules = list(matching) or [{"verdict": "wrong", "say": "Check your working and try again."}]
+    rules = list(matching) or [{"verdict": "wrong", "say": NO_SLIP_KNOWN}]
     verdict, advice = rules[0]["verdict"], rules[0]["say"]
     if verdict == "wrong":
         slips = dict.fromkeys(rule["say"] for rule in rules if rule["verdict"] == "wrong")

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from npcourse.study.blocks import Block, Piece, as_block
 from npcourse.study.marking import Part, Verdict, mark, read
-from npcourse.study.typed import Bracket
+from npcourse.study.typed import Bracket, read_list
 
 VERSION = 1
 
@@ -71,9 +71,9 @@ class Problem:
         parts = {part["name"]: part for part in self.parts}
         # An earlier answer may be unreadable, or lead nowhere, as a negative variance does.
         with suppress(ValueError, TypeError, ArithmeticError):
-            given = {source: _middle(parts[source], answers[source]) for source in wrong}
+            given = {source: _given(parts[source], answers[source]) for source in wrong}
             values = [given[s] if s in given else parts[s]["answer"] for s in sources]
-            if wrong and all(abs(value) <= 1e6 for value in values):
+            if wrong and all(isinstance(v, list) or abs(v) <= 1e6 for v in values):
                 return mark(remake(*values), answers[name]).right
         return False
 
@@ -91,6 +91,8 @@ def blocks(*pieces: Piece) -> list[Block]:
     return [as_block(piece) for piece in pieces]
 
 
-def _middle(part: Part, typed: object) -> float:
+def _given(part: Part, typed: object) -> float | list[float]:
+    if part["kind"] == "list":
+        return read_list(part["name"], typed)
     answer = read(part, typed)
     return (answer.low + answer.high) / 2 if isinstance(answer, Bracket) else answer.value

@@ -10,7 +10,7 @@ import nbformat
 from npcourse.exercises import cells
 
 ROOT = Path(__file__).parents[2]
-ASSIGNMENTS = sorted(path.stem for path in ROOT.glob("source_notebooks/[!.]*/*.ipynb"))
+ASSIGNMENTS = sorted(path.stem for path in ROOT.glob("source_notebooks/a*/*.ipynb"))
 
 
 def read(folder, assignment):

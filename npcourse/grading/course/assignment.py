@@ -19,6 +19,7 @@ from npcourse.grading.repair import code
 from npcourse.grading.running.job import Role
 from npcourse.grading.storage import Files, digest, digest_files, read_folder
 from npcourse.grading.tailoring.leaving_out import leave_out
+from npcourse.study.quizzes.sheet import quiz_named
 
 
 @dataclass(eq=False)
@@ -138,6 +139,7 @@ class Assignment:
         self.by_grade_id = {slot.grade_id: slot for slot in self.slots if slot.grade_id}
         self.questions = [slot for slot in self.slots if slot.points]
         self.answer_names = frozenset[str]().union(*(slot.names for slot in self.slots))
+        self.quiz = quiz_named(slot.blank for slot in self.slots)
         self.max_score = sum(slot.points for slot in self.questions)
         texts = [(slot.grade_id, slot.source, slot.points, slot.model) for slot in self.slots]
         self.fingerprint = digest(texts, digest_files(self.files))

@@ -51,6 +51,12 @@ def configure(c: Any) -> None:
     # The checker has its own limits on processor time. This leaves room for them on a busy machine.
     c.Execute.timeout = 120
 
+    # A quiz's answer cells are left with no Python in them, and a doubtful id is flagged.
+    c.GenerateAssignment.preprocessors.append("npcourse.grading.tailoring.edition.ClearLeftovers")
+    c.Autograde.sanitize_preprocessors.prepend(
+        ["npcourse.grading.quizzes.preprocessor.CheckQuizId"]
+    )
+
     c.GenerateFeedback.preprocessors = [
         "nbgrader.preprocessors.GetGrades",
         "npcourse.grading.reports.preprocessor.HideTests",

@@ -42,13 +42,7 @@ def autograded_notebook(
 ) -> str:
     remaining = iter(results)
     remarks = [record.refusal] if record.refusal else record.concerns
-    cells = []
-    if remarks:
-        listed = "".join(f"\n- {' '.join(remark.split())}" for remark in remarks)
-        text = (
-            f"**To look at. When you have, clear the flag with Ctrl+Shift+F.**\n{as_text(listed)}"
-        )
-        cells.append({"cell_type": "markdown", "metadata": {"tags": ["npcourse"]}, "source": text})
+    cells = [things_to_look_at(remarks)] if remarks else []
     for part in parts:
         cell = as_cell(part)
         if part.is_code:
@@ -58,6 +52,13 @@ def autograded_notebook(
         cell.setdefault("id", f"npcourse-{number}")
     notebook = {"cells": cells, "metadata": assignment.release.metadata}
     return json.dumps(notebook | {"nbformat": 4, "nbformat_minor": 5}, indent=1) + "\n"
+
+
+def things_to_look_at(remarks: list[str]) -> dict[str, Any]:
+    """A cell for whoever marks the notebook. Its tag keeps it out of the feedback."""
+    listed = "".join(f"\n- {' '.join(remark.split())}" for remark in remarks)
+    text = f"**To look at. When you have, clear the flag with Ctrl+Shift+F.**\n{as_text(listed)}"
+    return {"cell_type": "markdown", "metadata": {"tags": ["npcourse"]}, "source": text}
 
 
 def as_cell(part: Part) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from npcourse.grading.course.assignment import Assignment
 from npcourse.grading.course.folder import ClassFolder
+from npcourse.grading.quizzes.ids import Ids
 from npcourse.grading.repair import code
 from npcourse.grading.repair.rebuild import Part
 from npcourse.grading.running.job import Job, Limits, Step, library_version
@@ -24,6 +25,8 @@ class Setup:
     seed: str
     private: tuple[str, ...]
     must_isolate: bool = False
+    ids: Ids | None = None
+    """Only a quiz has them."""
 
     @cached_property
     def fingerprint(self) -> str:

@@ -15,6 +15,7 @@ from npcourse.grading.marking.record import Record
 from npcourse.grading.marking.resubmitted import changed_answers
 from npcourse.grading.marking.scores import Scorer
 from npcourse.grading.marking.setup import Setup
+from npcourse.grading.quizzes.submissions import make_ready
 from npcourse.grading.repair.choosing import Work, choose_each, working_files
 from npcourse.grading.repair.rebuild import Part
 from npcourse.grading.running.job import Job, JobResult, StepResult
@@ -36,6 +37,9 @@ class Submission:
         self._setup, self._history, self.student = setup, history, history.student
         self._attempt = history.attempts[-1]
         self._fingerprint = digest(setup.fingerprint, self._attempt, len(history.attempts))
+        if ids := setup.ids:  # A new roster, or a classmate's work, can change what an id means.
+            about_id = ids.concerns(self.student), ids.own.get(self.student)
+            self._fingerprint = digest(self._fingerprint, about_id)
         self._before = Record.load(setup.folder, history.student)
         self._place = setup.folder.autograded(history.student)
         self._notebooks = {
@@ -67,6 +71,8 @@ class Submission:
                     self._notebooks[notebook].record = _missing(notebook, work)
                     continue
                 work.remarks.doubts += self._attempt.problems
+                if notebook.quiz and (ids := self._setup.ids):
+                    make_ready(notebook.quiz, work, files[work.filename], self.student, ids)
                 self._notebooks[notebook] = _Notebook(work.parts, work)
                 beside = working_files(notebook, files, work)
                 jobs[notebook] = self._setup.job(notebook, work.parts, beside)

@@ -13,6 +13,7 @@ from npcourse.grading.repair.matching import Remarks
 from npcourse.grading.repair.reading import Cell, read_cells
 from npcourse.grading.repair.rebuild import Part, rebuild
 from npcourse.grading.storage import Files
+from npcourse.study.quizzes.sheet import quiz_named
 
 _MOST_NOTEBOOKS = 20
 _PRYING = re.compile(
@@ -122,6 +123,8 @@ def _may_be_notebook(name: str, data: bytes) -> bool:
 
 def _recognise(assignment: Assignment, cells: list[Cell]) -> None:
     """Ids alone prove little: two assignments may well both have a cell called "setup"."""
+    if (quiz := quiz_named(cell.source for cell in cells)) and quiz != assignment.quiz:
+        raise OtherNotebookError(f"is not the notebook of {assignment.name}: it is {quiz}")
     text = code.squeezed("".join(cell.source for cell in cells))
     lines = _lines(assignment)
     telling = [line for line in lines if len(line) >= 25] or list(lines)

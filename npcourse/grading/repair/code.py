@@ -8,6 +8,8 @@ import symtable
 import warnings
 from collections.abc import Iterator
 
+from npcourse.study.quizzes.sheet import heading
+
 BUILT_IN = frozenset(vars(builtins))
 
 _DEFINITION = re.compile(r"^(?:def|class) +(\w+)|^(\w+) *=(?!=)", re.MULTILINE)
@@ -35,6 +37,8 @@ def unfenced(text: str) -> str:
 @functools.lru_cache(maxsize=512)
 def parse(source: str) -> ast.Module | None:
     """The syntax tree, with IPython's magics blanked out if need be; or None for bad syntax."""
+    if heading(source):  # A quiz's answers are text, even where they look like Python.
+        return None
     for text in (source, re.sub(r"(?m)^(\s*)[%!].*", r"\1pass", source)):
         try:
             with warnings.catch_warnings(action="ignore"):
@@ -46,6 +50,8 @@ def parse(source: str) -> ast.Module | None:
 
 @functools.lru_cache(maxsize=512)
 def _names(source: str) -> tuple[frozenset[str], frozenset[str]]:
+    if question := heading(source):
+        return frozenset([question]), frozenset()
     tree = parse(source)
     try:
         table = symtable.symtable(ast.unparse(tree), "", "exec") if tree else None

@@ -47,7 +47,7 @@ def is_blank(slot: Slot, text: str) -> bool:
 
 def answered(slot: Slot, text: str) -> frozenset[str]:
     """The names that ``slot`` asks for and ``text`` defines, other than by repeating the stub."""
-    if not slot.names & code.defined(text):
+    if not slot.names & code.defined(text) or is_blank(slot, text):
         return frozenset()
     return slot.names & code.defined(code.added_to(slot.blank, text))
 

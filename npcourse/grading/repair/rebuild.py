@@ -223,12 +223,12 @@ def _fetch_written(parts: list[Part], remarks: Remarks) -> None:
             below = takewhile(lambda p: not (p.slot and p.slot.grade_id), parts[at + 1 :])
             own = [p.source for p in below if p.slot is None and p.is_code]
             if own := [source for source in own if not code.functions(source) & asked]:
-                home.source = "\n\n".join(map(_quoted, own))
+                home.source = "\n\n".join(map(quoted, own))
                 fetched.append(slot)
     remarks.about(remarks.concerns, "Written answers were taken from code cells below", fetched)
 
 
-def _quoted(source: str) -> str:
+def quoted(source: str) -> str:
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", source))])
     return f"{fence}\n{source}\n{fence}"
 

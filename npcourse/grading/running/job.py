@@ -103,7 +103,7 @@ class JobResult:
 @functools.cache
 def library_version() -> str:
     """A fingerprint of the code and data that decide marks, which a version number can miss."""
-    paths = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.csv")]
+    paths = [*PACKAGE.rglob("*.py"), *PACKAGE.rglob("*.csv"), *PACKAGE.rglob("*.toml")]
     names = {path.relative_to(PACKAGE).as_posix(): path for path in paths}
     return digest_files(
         {

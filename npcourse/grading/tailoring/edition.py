@@ -8,12 +8,14 @@ from urllib.parse import unquote
 
 from nbformat.v4 import new_markdown_cell
 from nbgrader.preprocessors import NbGraderPreprocessor
+from nbgrader.utils import compute_checksum
 
 from npcourse.grading.errors import ReleaseError
 from npcourse.grading.settings.model import Settings
 from npcourse.grading.storage import digest
 from npcourse.grading.tailoring.leaving_out import leave_out
 from npcourse.grading.tailoring.sections import is_answer
+from npcourse.study.quizzes.sheet import ABOUT_YOU, heading, with_class, without_stub
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,8 @@ class Edition:
     left_out: tuple[str | int, ...] = ()
     included: tuple[tuple[str, Path], ...] = ()
     """The notebooks for nbgrader's IncludeHeaderFooter, as "header" and "footer"."""
+    class_name: str = ""
+    """A quiz's numbers follow from it."""
 
     @classmethod
     def of(cls, assignment: str, settings: Settings, config: Any, root: Path) -> "Edition":
@@ -31,7 +35,7 @@ class Edition:
         for end, path in included:
             if not path.is_file():
                 raise ReleaseError(f"IncludeHeaderFooter.{end} is {path}, which is not there.")
-        return cls(banner(settings), settings.plan(assignment).leave_out, included)
+        return cls(banner(settings), settings.plan(assignment).leave_out, included, settings.name)
 
     @property
     def fingerprint(self) -> str:
@@ -39,6 +43,9 @@ class Edition:
 
     def apply(self, notebook: Any) -> None:
         leave_out(notebook, self.left_out)
+        for cell in notebook.cells:
+            if self.class_name and heading(cell.source) == ABOUT_YOU:
+                cell.source = with_class(cell.source, self.class_name)
         if self.header:
             put_on_top(notebook, self.header)
 
@@ -69,7 +76,7 @@ class Tailor(NbGraderPreprocessor):  # type: ignore[misc]
 
 
 class ClearLeftovers(NbGraderPreprocessor):  # type: ignore[misc]
-    """Removes what a model answer leaves behind: its pasted images, and its widgets' state."""
+    """Removes what a model answer leaves behind: pasted images, widgets' state, a quiz's stub."""
 
     def preprocess(self, nb: Any, resources: Any) -> tuple[Any, Any]:
         nb.metadata.pop("widgets", None)
@@ -77,4 +84,7 @@ class ClearLeftovers(NbGraderPreprocessor):  # type: ignore[misc]
             pasted, text = cell.pop("attachments", {}), cell.source + unquote(cell.source)
             if shown := {name: pasted[name] for name in pasted if f"attachment:{name}" in text}:
                 cell.attachments = shown
+            if is_answer(cell) and heading(cell.source):
+                cell.source = without_stub(cell.source)
+                cell.metadata.nbgrader.checksum = compute_checksum(cell)
         return nb, resources

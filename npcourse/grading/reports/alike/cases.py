@@ -26,6 +26,8 @@ class Case:
 
 
 def alike_answers(assignment: Assignment, rows: list[Row], roster: list[Person]) -> list[Case]:
+    if assignment.quiz:  # Its answers are a few numbers, which many students share by chance.
+        return []
     rows = _once_for_each_group([row for row in rows if row.answers], roster)
     return [*_written(assignment, rows), *_mistakes(assignment, rows)]
 

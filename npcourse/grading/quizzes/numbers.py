@@ -1,0 +1,79 @@
+"""Deciding whose numbers a quiz's answers are for.
+
+They are marked against the numbers that the student saw. Whether those were the right ones to see
+is another matter, for `ids`.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from npcourse.study.quizzes.contents import QUIZZES
+from npcourse.study.quizzes.marks import Marked, marked
+from npcourse.study.quizzes.sheet import (
+    ABOUT_YOU,
+    NUMBERS_FOR,
+    Identity,
+    read_identity,
+)
+
+_SHOWN = re.compile(NUMBERS_FOR.format("(.{1,100}?)"))
+_CLEARLY_BETTER = 2
+"""One number can fit another id by chance."""
+
+
+def ids_shown(notebook: Any) -> list[str]:
+    """The ids whose questions are in a notebook's saved outputs."""
+    found = []
+    with suppress(LookupError, TypeError, AttributeError):
+        for output in (o for cell in notebook["cells"] for o in cell.get("outputs", ())):
+            found += _SHOWN.findall("".join(output.get("data", {}).get("text/plain", "")))
+    return list(dict.fromkeys(found))[:5]
+
+
+def settle(quiz: str, cells: Mapping[str, str], others: Iterable[str]) -> tuple[str, list[str]]:
+    """The cell with the id to mark by, and what a person should look at.
+
+    ``cells`` has each answer cell's text. ``others`` are ids that the student may have worked
+    under, if the typed one is missing or was changed afterwards.
+    """
+    about = cells.get(ABOUT_YOU, "")
+    typed = read_identity(about)
+    ids = [student for student in dict.fromkeys([typed.student, *others]) if student]
+    sheets = {
+        student: _marked(quiz, Identity(typed.class_name, student), cells) for student in ids[:10]
+    }
+    if not sheets:
+        return about, ["No id was typed, so the answers could not be marked."]
+    best = max(sheets, key=lambda student: _fit(sheets[student]))
+    if typed.student and _fit(sheets[best]) < _fit(sheets[typed.student]) + _CLEARLY_BETTER:
+        return about, _doubts(sheets[typed.student])
+    why = f"The answers do not fit the id {typed.student}" if typed.student else "No id was typed"
+    about = f"{about}\n# Added when it was marked:\nid = {best}"
+    return about, [f"{why}. They are marked on the numbers for {best}.", *_doubts(sheets[best])]
+
+
+def _marked(quiz: str, who: Identity, cells: Mapping[str, str]) -> list[Marked]:
+    keys = (key for key in QUIZZES[quiz].questions if key in cells)
+    return [marked(quiz, key, who, cells[key]) for key in keys]
+
+
+def _fit(sheet: list[Marked]) -> int:
+    return sum(step.outcome == "right" for question in sheet for step in question.numbers)
+
+
+def _doubts(sheet: list[Marked]) -> list[str]:
+    concerns = []
+    if unread := [line[:60] for question in sheet for line in question.doubts]:
+        concerns.append(
+            f"Some answers could not be read, and earn nothing: {'; '.join(unread[:4])}"
+        )
+    firsts = [step.outcome for question in sheet for step in question.first_steps]
+    # Later steps still follow from one another in answers that are for other numbers.
+    if "wrong" in firsts and len(firsts) >= 2 and 4 * firsts.count("right") <= len(firsts):
+        concerns.append(
+            "The first steps do not fit this student's numbers. They may be slips, or be for "
+            "another id."
+        )
+    return concerns
