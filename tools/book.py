@@ -1,120 +1,90 @@
 """Build the course and its manual as a static site: ``python -m tools.book [OUTDIR]``.
 
-The chapters are not run: their stored outputs are used, with explorers as still pictures.
+The chapters' stored outputs are used. docs/website.md says what else the site holds.
 """
 
-import inspect
-import re
+import html
 import shutil
-import sys
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
-from urllib.parse import unquote
 
-import nbformat
-from myst_parser.mdit_to_docutils.base import default_slugify
+import click
 from sphinx.cmd.build import build_main
 
-import npcourse as npc
+from npcourse.grading.bundle.colab import colab_files
+from npcourse.grading.bundle.leaks import secrets_of
+from npcourse.grading.bundle.make import make_handout
+from npcourse.grading.errors import GradingError
+from npcourse.grading.settings.model import Settings
+from npcourse.grading.settings.reading import find_settings, read_settings
+from npcourse.grading.storage import Files, read_folder, remove_folder, unpack
+from tools.site.answers import answers_in
+from tools.site.chapters import WordingError
+from tools.site.markup import DOWNLOAD
+from tools.site.recordings import record
+from tools.site.staging import TITLE, stage
 
 ROOT = Path(__file__).resolve().parents[1]
-MANUAL = [
-    "students",
-    "instructors",
-    "term",
-    "marking",
-    "lms",
-    "assignments",
-    "reference",
-    "accuracy",
-    "performance",
-    "architecture",
-    "contributing",
-]
-API_PAGES = {
-    "procedures": "Tests",
-    "result": "Results",
-    "estimation": "Estimates",
-    "power": "Power",
-    "plots": "Plots",
-    "explorers": "Explorers",
-    "inputs": "Ranks and files",
-    "datasets": "Data sets",
-    "exercises": "Practice",
-}
-_ANCHOR = re.compile(r"(\]\((?!http)[^)#\s]*#)([^)\s]+)\)")
+_OURS = "_static/book.css"
 
 
-def stage(folder: Path) -> None:
-    """Lay the pages out as they are in the checkout, so that their links hold."""
-    shutil.copytree(ROOT / "docs", folder / "docs")
-    shutil.copy(Path(__file__).with_name("book_conf.py"), folder / "conf.py")
-    shutil.copy(Path(__file__).with_name("book.css"), folder)
-    chapters = [_stage_notebook(path, folder) for path in sorted(ROOT.glob("course/*.ipynb"))]
-    chapters.sort(key=lambda page: page != "course/00-start-here")  # ahead of the Python primer
-    assignments = [_stage_notebook(path, folder) for path in sorted(ROOT.glob("release/*/*.ipynb"))]
-    contents = [
-        _contents("Chapters", chapters),
-        _contents("Assignments", assignments),
-        _contents("Manual", (f"docs/{page}" for page in MANUAL)),
-        _contents("API", (_stage_api(part, folder) for part in API_PAGES)),
-    ]
-    front = (ROOT / "README.md").read_text(encoding="utf-8")
-    (folder / "index.md").write_text("\n".join([front, *contents]), encoding="utf-8")
-
-
-def _stage_notebook(path: Path, folder: Path) -> str:
-    notebook = nbformat.read(path, as_version=4)
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            # JupyterLab's anchors keep a heading's capitals and punctuation, and MyST's do not.
-            cell.source = _ANCHOR.sub(
-                lambda m: f"{m[1]}{default_slugify(unquote(m[2]))})", cell.source
-            )
-        for output in cell.get("outputs", []):
-            if alt := output.get("metadata", {}).get("image/png", {}).get("alt"):
-                cell.metadata.mystnb = {"image": {"alt": alt}}
-    copy = folder / path.relative_to(ROOT)
-    copy.parent.mkdir(parents=True, exist_ok=True)
-    nbformat.write(notebook, copy)
-    return path.relative_to(ROOT).with_suffix("").as_posix()
-
-
-def _stage_api(part: str, folder: Path) -> str:
-    public = {name: getattr(npc, name) for name in npc.__all__ if name != "datasets"}
-    public |= {f"datasets.{name}": getattr(npc.datasets, name) for name in npc.datasets.__all__}
-    lines = [API_PAGES[part], "=" * len(API_PAGES[part])]
-    for name, item in sorted(public.items()):
-        if item.__module__.split(".")[1] == part:
-            is_class = inspect.isclass(item)
-            directive = (
-                f"autoclass:: npcourse.{name}()\n   :members:"
-                if is_class
-                else f"autofunction:: npcourse.{name}"
-            )
-            lines.append(f"\n.. {directive}")
-    (folder / "api").mkdir(exist_ok=True)
-    (folder / f"api/{part}.rst").write_text("\n".join(lines) + "\n", encoding="utf-8")
-    return f"api/{part}"
-
-
-def _contents(caption: str, pages: Iterable[str]) -> str:
-    return "\n".join(["```{toctree}", ":hidden:", f":caption: {caption}", "", *pages, "```\n"])
-
-
-def main(site: Path) -> int:
+def build(settings: Settings, week: int | None = None, address: str = "") -> Files:
+    """The files of the site. ``address`` is where it will be published, if that is known."""
     with tempfile.TemporaryDirectory() as temporary:
-        source, cache = Path(temporary, "source"), Path(temporary, "cache")
-        stage(source)
-        built = Path(temporary, "site")
-        options = ["--fail-on-warning", "--quiet", "--doctree-dir", str(cache)]
-        if status := build_main([*options, str(source), str(built)]):
-            return status
-        shutil.copytree(built, site, dirs_exist_ok=True)
-    print(f"Open {site / 'index.html'}")
-    return 0
+        source, built = Path(temporary, "source"), Path(temporary, "site")
+        handout = make_handout(built / DOWNLOAD, ROOT, ROOT / "course", settings, week)
+        if address:
+            wheel = f"{address.rstrip('/')}/{DOWNLOAD}/{handout.wheel}"
+            unpack(colab_files(handout.notebooks, wheel), built / DOWNLOAD)
+        chapters = [ROOT / name for name in handout.notebooks if Path(name).match("course/*.ipynb")]
+        explorers = record(chapters, built / "_static")
+        sources = stage(ROOT, handout, settings, explorers, address)
+        unpack(sources, source)
+        shutil.copy(ROOT / "tools/book_conf.py", source / "conf.py")
+        shutil.copy(ROOT / "tools/book.css", source / _OURS)
+        options = ["--fail-on-warning", "--quiet", "--doctree-dir", f"{temporary}/cache"]
+        options += ["--define", f"html_title={html.escape(settings.name or TITLE)}"]
+        if build_main([*options, str(source), str(built)]):
+            raise click.ClickException("The site was not built, because of the warnings above.")
+        site = read_folder(built)
+    # Sphinx rewrites formulas and punctuation, so its sources are searched as well as its pages.
+    if found := answers_in(sources | site, secrets_of(ROOT)):
+        found.insert(0, "Nothing was written, since the site would give answers away:")
+        raise click.ClickException("\n  ".join(found))
+    return site
+
+
+def earlier_site(folder: Path) -> list[Path]:
+    """What to remove, so that no page outlives its place in the settings."""
+    found = [path for path in folder.glob("[!.]*") if path.name != "CNAME"]
+    if found and not (folder / _OURS).is_file():
+        raise click.ClickException(f"{folder} holds files of its own. Name a new folder.")
+    return found
+
+
+@click.command(help="Build the course's website in FOLDER, which is build/book by default.")
+@click.argument("folder", type=click.Path(file_okay=False, path_type=Path), required=False)
+@click.option(
+    "--settings",
+    type=click.Path(exists=True, dir_okay=False, path_type=Path),
+    help="A class's settings file. By default, npcourse.toml beside the sources, if there is one.",
+)
+@click.option("--week", type=click.IntRange(min=0), help="Hold back what comes after this week.")
+@click.option("--address", default="", help="The site's public address, for the Colab edition.")
+def main(folder: Path | None, settings: Path | None, week: int | None, address: str) -> None:
+    folder = folder or ROOT / "build/book"
+    if address and not address.startswith(("https://", "http://")):
+        raise click.BadParameter("it must begin with https:// or http://.", param_hint="--address")
+    old = earlier_site(folder)
+    try:
+        site = build(read_settings(settings) if settings else find_settings(ROOT), week, address)
+    except (GradingError, WordingError) as error:
+        raise click.ClickException(str(error)) from error
+    for path in old:
+        remove_folder(path) if path.is_dir() else path.unlink()
+    unpack(site | {".nojekyll": b""}, folder)  # or GitHub Pages would drop _static/
+    click.echo(f"Open {folder / 'index.html'}")
 
 
 if __name__ == "__main__":
-    sys.exit(main(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "build/book"))
+    main()

@@ -1,0 +1,40 @@
+// Small services to the reader of any page.
+
+import { all } from "./page.js";
+
+const MAY_SCROLL = "pre, .output, .table-wrapper, .math-wrapper, span.math, .npc-statement, .npc-solution";
+
+/** A link into a folded section opens it. */
+export function openFoldsAtLinks() {
+  const open = () => {
+    const target = document.getElementById(location.hash.slice(1));
+    const fold = target?.closest("details") ?? target?.querySelector(":scope > .npc-deeper");
+    if (!(fold instanceof HTMLDetailsElement) || fold.open) return;
+    fold.open = true;
+    target?.scrollIntoView();
+  };
+  window.addEventListener("hashchange", open);
+  open();
+}
+
+/** Whatever is too wide for the screen can be reached, and so scrolled, with the keyboard. */
+export function letKeysScroll() {
+  const update = () => {
+    const wide = all(`article :is(${MAY_SCROLL})`).filter((n) => n.scrollWidth > n.clientWidth);
+    for (const node of wide) node.tabIndex = 0;
+  };
+  for (const article of all("article")) new ResizeObserver(update).observe(article);
+}
+
+/** The theme may say "auto", but the explorers and the notebooks' styles need light or dark. */
+export function publishTheme() {
+  const system = matchMedia("(prefers-color-scheme: dark)");
+  const update = () => {
+    const { theme = "auto" } = document.body.dataset;
+    const automatic = system.matches ? "dark" : "light";
+    document.documentElement.dataset.theme = theme === "auto" ? automatic : theme;
+  };
+  system.addEventListener("change", update);
+  new MutationObserver(update).observe(document.body, { attributeFilter: ["data-theme"] });
+  update();
+}
