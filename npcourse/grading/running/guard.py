@@ -3,22 +3,22 @@
 Tests share a process with the student's code, so this stops patching, not a determined attack.
 """
 
-import operator
+import builtins
 import sys
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from itertools import chain, compress
 from numbers import Number
 from types import FunctionType, ModuleType
 from typing import Any
 
 import numpy as np
 
+from npcourse.grading.running.snapshot import Snapshot
+
 _PACKAGES = ("npcourse", "numpy.testing", "pandas.testing")
 _MODULES = {"builtins", "math", "numpy", "scipy.special", "scipy.stats", "unittest.case"}
 _CHECKER = "npcourse.exercises"
 _ABSENT = object()
-_workings = operator.attrgetter("__code__", "__defaults__")
 _DATA = (Number, str, list, tuple, dict, set, np.ndarray, np.generic)
 _IMMUTABLE = 1 << 8
 """The flag of a type, such as ``int``, whose attributes Python lets nobody set."""
@@ -40,13 +40,9 @@ def _is_checker(value: object) -> bool:
 class Guard:
     def __init__(self) -> None:
         self._modules: dict[str, ModuleType] = {}
-        # Parallel lists, since many thousands of names are looked up around every test.
-        self._places: list[tuple[str, Any, Any, str, Any]] = []
-        self._lookups: list[Callable[[str], Any]] = []
-        self._names: list[str] = []
-        self._tools: list[Any] = []
-        self._functions: dict[FunctionType, tuple[str, Any]] = {}
-        self._workings: list[Any] = []
+        self._places: list[tuple[str, Any, Any, dict[str, Any]]] = []
+        self._functions: dict[FunctionType, tuple[str, Any, Any]] = {}
+        self._snapshot: Snapshot | None = None
         self._lists: list[tuple[str, list[Any], list[Any]]] = []
         self._members: dict[str, set[str]] = {}
         self._imported = 0
@@ -58,8 +54,8 @@ class Guard:
         if self._imported == (imported := len(sys.modules)):
             return
         self._imported = imported
-        for name, module in list(sys.modules.items()):
-            if _is_guarded(name) and name not in self._modules and module is not None:
+        for name in filter(_is_guarded, list(sys.modules)):
+            if name not in self._modules and (module := sys.modules.get(name)) is not None:
                 self._modules[name] = module
                 self._remember(name, module, name)
                 if name.startswith("npcourse"):
@@ -75,9 +71,8 @@ class Guard:
         self._watch(label, owner, vars(owner), tools)
         for name, tool in tools.items():
             if isinstance(tool, FunctionType):
-                if tool not in self._functions:
-                    self._functions[tool] = f"{label}.{name}", _workings(tool)
-                    self._workings += _workings(tool)
+                workings = f"{label}.{name}", tool.__code__, tool.__defaults__
+                self._functions.setdefault(tool, workings)
             elif isinstance(tool, type) and tool.__module__ == label == module:
                 if not tool.__flags__ & _IMMUTABLE:
                     self._remember(f"{label}.{name}", tool, module)
@@ -85,10 +80,8 @@ class Guard:
                 self._remember_data(f"{label}.{name}", tool, module)
 
     def _watch(self, label: str, owner: Any, members: Any, tools: dict[str, Any]) -> None:
-        self._places += [(label, owner, members, name, tool) for name, tool in tools.items()]
-        self._lookups += [members.get] * len(tools)
-        self._names += tools.keys()
-        self._tools += tools.values()
+        self._places.append((label, owner, members, dict(tools)))
+        self._snapshot = None
 
     def remember_questions(self, assignment: str, questions: dict[str, Any]) -> None:
         self._watch(assignment, None, questions, questions)
@@ -115,38 +108,46 @@ class Guard:
             if sys.modules.get(name) is not module:
                 sys.modules[name] = module
                 changed.append(name)
-        for name, known in self._members.items():
-            # A name put into a module hides one that it would load on first use, or a built-in.
-            members = vars(self._modules[name])
-            for added in members.keys() - known:
-                if callable(tool := members[added]) and not _is_guarded(
-                    getattr(tool, "__module__", "")
-                ):
-                    del members[added]
-                    changed.append(f"{name}.{added}")
-        differs = map(operator.is_not, map(operator.call, self._lookups, self._names), self._tools)
-        for label, owner, members, name, tool in compress(self._places, differs):
-            if isinstance(owner, type):
-                setattr(owner, name, tool)
-            else:
-                members[name] = tool
-            changed.append(f"{label}.{name}")
         for label, items, original in self._lists:
             if list(map(id, items)) != list(map(id, original)):
                 items[:] = original
                 changed.append(label)
-        if not all(
-            map(operator.is_, chain.from_iterable(map(_workings, self._functions)), self._workings)
-        ):
-            changed += self._restore_functions()
+        if not (self._snapshot and self._snapshot.is_current()):
+            changed += self._restore_tools() + self._restore_functions() + self._remove_added()
+            self._snapshot = Snapshot((place[2] for place in self._places), self._functions)
+        return changed
+
+    def _restore_tools(self) -> list[str]:
+        changed = []
+        for label, owner, members, tools in self._places:
+            for name, tool in tools.items():
+                if members.get(name) is not tool:
+                    if isinstance(owner, type):
+                        setattr(owner, name, tool)
+                    else:
+                        members[name] = tool
+                    changed.append(f"{label}.{name}")
         return changed
 
     def _restore_functions(self) -> list[str]:
         changed = []
-        for function, (label, (code, defaults)) in self._functions.items():
+        for function, (label, code, defaults) in self._functions.items():
             if function.__code__ is not code or function.__defaults__ is not defaults:
                 function.__code__, function.__defaults__ = code, defaults
                 changed.append(label)
+        return changed
+
+    def _remove_added(self) -> list[str]:
+        """A name put into a module hides one that it would load on first use, or a built-in."""
+        changed = []
+        for name, known in self._members.items():
+            members = vars(self._modules[name])
+            for added in members.keys() - known:
+                tool = members[added]
+                is_foreign = not _is_guarded(getattr(tool, "__module__", ""))
+                if callable(tool) and (is_foreign or added in vars(builtins)):
+                    del members[added]
+                    changed.append(f"{name}.{added}")
         return changed
 
     def remember_names(self, before: Mapping[str, Any], after: Mapping[str, Any]) -> None:

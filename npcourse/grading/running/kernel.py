@@ -16,7 +16,6 @@ import threading
 import traceback
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import asdict
 from types import CodeType
 from typing import Any, NoReturn
 
@@ -33,8 +32,8 @@ _LONGEST_MESSAGE = 4000
 _NOT_FOR_TESTS = {f"npcourse.{name}" for name in ("__main__", "cli", "explorers", "grading")}
 _SHELL_HOOKS = ("ast_transformers", "input_transformers_cleanup", "input_transformers_post")
 _WARM_UP = """
-import io, pandas, scipy.stats, matplotlib.pyplot as plt
-plt.hist([1, 2], label="a"); plt.legend(); plt.savefig(io.BytesIO()); plt.close("all")
+import resource, pandas, scipy.stats, matplotlib.pyplot as plt
+plt.hist([1, 2], label="a"); plt.plot([1, 2], "o"); plt.legend(); plt.xlabel("x"); plt.show()
 """
 
 
@@ -46,6 +45,7 @@ class Kernel:
         self.guard = Guard()
         self.guard.remember_modules()
         self._guarded: set[str] = set()
+        self._drawn: tuple[list[str], str] | None = None
         self.limits = Limits()
         self._streams = Stream(self.shell, "stdout", 1), Stream(self.shell, "stderr", 2)
         self._history: list[str] = self.shell.user_ns["_ih"]
@@ -56,7 +56,7 @@ class Kernel:
     def warm_up(self) -> None:
         """Pay once for the imports and font loading that most notebooks would each pay for."""
         exec(_WARM_UP, {})
-        _run_cell(self.shell, "pass", silent=True)
+        _run_cell(self.shell, "pass")
         self.guard.remember_modules()
 
     def guard_questions(self, assignments: list[str]) -> None:
@@ -69,6 +69,9 @@ class Kernel:
 
     def draw_cases(self, assignments: list[str], seed: str) -> None:
         """Work out the checker's inputs and right answers, which are the same for everyone."""
+        if self._drawn == (assignments, seed):
+            return
+        self._drawn = assignments, seed
         self.guard_questions(assignments)
         for assignment in assignments:
             with suppress(Exception):
@@ -76,6 +79,8 @@ class Kernel:
                     for index in range(len(getattr(question, "families", ()))):
                         for each in (trials.PUBLIC, trials.SECOND, seed):
                             trials.cases(question, index, each)
+        self.guard.remember_modules()
+        self.guard.restore()  # The first look is the slow one.
 
     def serve(self, commands: int, replies: int) -> NoReturn:
         pid = os.getpid()
@@ -86,7 +91,8 @@ class Kernel:
                 result = self._run(**json.loads(line))
                 if os.getpid() != pid:  # A cell forked, and the copy must not answer as well.
                     break
-                self._send(result=asdict(result))
+                failure = result.failure and vars(result.failure)
+                self._send(result=vars(result) | {"failure": failure})
         os._exit(0)
 
     def _send(self, **message: Any) -> None:

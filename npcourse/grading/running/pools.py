@@ -1,6 +1,7 @@
 """Where jobs run: on this machine's cores, or on a Dask cluster."""
 
 import os
+import sys
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from contextlib import contextmanager
@@ -14,6 +15,8 @@ from npcourse.grading.running.notebook import run_job
 
 Label = TypeVar("Label")
 _CONNECT_SECONDS = 30
+_TURN_SECONDS = 0.0001
+"""Python's usual turn is 5 ms, and a watching thread needs dozens between two cells."""
 
 
 @dataclass
@@ -42,13 +45,15 @@ def usable_cores() -> int:
 def local_pool(width: int | None = None) -> Iterator[Pool]:
     """Threads are enough, since each only watches over a kernel in a process of its own."""
     width = width or usable_cores()
-    executor = ThreadPoolExecutor(width)
+    executor, usual = ThreadPoolExecutor(width), sys.getswitchinterval()
+    sys.setswitchinterval(_TURN_SECONDS)
     try:
         yield Pool(lambda job: executor.submit(run_job, job), width)
     finally:
         session.cancelled.set()
         executor.shutdown(cancel_futures=True)
         session.cancelled.clear()
+        sys.setswitchinterval(usual)
 
 
 def _version_on_worker() -> str:

@@ -2,6 +2,7 @@
 
 import json
 import queue
+import re
 import tempfile
 import threading
 import time
@@ -21,6 +22,7 @@ from npcourse.grading.storage import unpack
 _LOOK_EVERY = 0.15
 _START_SECONDS = 600
 _LONGEST_REPLY = 8 * 2**20
+_STATEMENT = re.compile(rb'\{"statement": (\d{1,9})\}\n')
 ENDED = "ended Python, by exiting or crashing"
 
 cancelled = threading.Event()
@@ -38,6 +40,7 @@ class Session:
     def __init__(self, job: Job, started: Started, scratch: Path) -> None:
         self._job, self._commands = job, started.commands
         self._replies: queue.Queue[bytes] = queue.Queue()
+        self._statement = 0
         reader = threading.Thread(target=self._read, args=[started.replies], daemon=True)
         reader.start()
         homes = ("HOME", "USERPROFILE", "TMPDIR", "TEMP", "TMP")
@@ -55,6 +58,9 @@ class Session:
     def _read(self, replies: IO[bytes]) -> None:
         with replies, suppress(OSError):
             while (line := replies.readline(_LONGEST_REPLY)).endswith(b"\n"):
+                if begun := _STATEMENT.fullmatch(line):  # No reason to wake the other thread.
+                    self._statement = int(begun[1])
+                    continue
                 self._replies.put(line)
                 if self._replies.qsize() > 10_000 or len(line) * self._replies.qsize() > 2**28:
                     break
@@ -79,26 +85,25 @@ class Session:
             "answers": self._job.answer_names,
         }
         self.watchdog.start_cell(step.time_share)
+        self._statement = 0
         # From a thread, since a kernel that has stopped reading would block a long write.
         threading.Thread(target=self._send, kwargs=command, daemon=True).start()
-        statement = 0
         while not cancelled.is_set():
             if time.monotonic() - self._looked >= _LOOK_EVERY:
                 if reason := self.watchdog.breach():
-                    raise StoppedError(reason, statement)
+                    raise StoppedError(reason, self._statement)
                 self._looked = time.monotonic()
             try:
                 reply = json.loads(self._replies.get(timeout=_LOOK_EVERY))
-                if "result" in reply:
-                    # Or a later cell would take the blame for what this one left behind.
-                    if reason := self.watchdog.excess():
-                        raise StoppedError(reason, statement)
-                    return _checked(**reply["result"])
-                statement = int(reply["statement"])
+                result = _checked(**reply["result"])
+                # Or a later cell would take the blame for what this one left behind.
+                if reason := self.watchdog.excess():
+                    raise StoppedError(reason, self._statement)
+                return result
             except queue.Empty:
                 continue
             except (ValueError, TypeError, KeyError, RecursionError):
-                raise StoppedError(ENDED, statement) from None
+                raise StoppedError(ENDED, self._statement) from None
         raise KeyboardInterrupt
 
 

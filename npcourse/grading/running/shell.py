@@ -184,6 +184,17 @@ class Shell(ZMQInteractiveShell):
         finally:
             self.before_statement = hook
 
+    def should_run_async(self, raw_cell: str, **options: Any) -> bool:
+        """IPython compiles the cell an extra time to find out."""
+        text = options.get("transformed_cell") or raw_cell
+        return ("await" in text or "async" in text) and super().should_run_async(
+            raw_cell, **options
+        )
+
+    def _format_exception_for_storage(self, *arguments: Any, **options: Any) -> dict[str, Any]:
+        """For IPython's history, which is off. A traceback in colour takes long to make."""
+        return {"ename": "", "evalue": "", "traceback": []}
+
     def ask_exit(self) -> None:
         raise SystemExit("exit() was called")
 

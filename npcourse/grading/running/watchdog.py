@@ -43,7 +43,7 @@ class Watchdog:
         """Processor time used since the last look, and whether any process wants more."""
         before, self._cpu, running = self._cpu, {}, False
         for process in processes:
-            with suppress(psutil.Error):
+            with suppress(psutil.Error), process.oneshot():
                 self._cpu[process] = sum(process.cpu_times()[:2])
                 running |= process.status() in (psutil.STATUS_RUNNING, psutil.STATUS_DISK_SLEEP)
         return sum(cpu - before.get(p, 0) for p, cpu in self._cpu.items()), running
