@@ -10,6 +10,7 @@ from npcourse.procedures.counts.contingency import contingency_test
 from npcourse.procedures.counts.fisher import fisher_test
 from npcourse.result import Result
 from npcourse.study.blocks import Piece
+from npcourse.study.marking import mark
 from npcourse.study.practice.plan import Plan, require
 from npcourse.study.practice.posing import in_rows, pose
 from npcourse.study.practice.slips import Slip, mistaken, wrong_chi_square_df
@@ -42,6 +43,14 @@ def _slack(result: Result) -> float:
     """How far X² can move if the expected counts and the terms are rounded to two places."""
     gaps = np.abs(result.observed - result.expected) / result.expected
     return float(np.sum(0.005 * (2 * gaps + gaps**2) + 0.004))
+
+
+def _fair_to_rounding(problem: Problem, result: Result, yates: bool = False) -> Problem:
+    """Insist that the two decimal places which we ask for do not land on the value of a slip."""
+    expected = np.round(result.expected, 2)
+    statistic = np.sum((np.abs(result.observed - expected) - yates / 2) ** 2 / expected)
+    require(all(mark(problem.parts[0], f"{statistic:.{n}g}") for n in (3, 4, 5)))
+    return problem
 
 
 def _formula_slips(result: Result) -> list[Slip]:
@@ -121,7 +130,8 @@ def fit(plan: Plan) -> Problem:
         advice = "The last cell must expect the whole tail, not just the value 3."
         slips.append(Slip(advice, ((result.observed - short) ** 2 / short).sum()))
     data = {"values": list(range(len(counts))), "counts": counts}
-    return pose(result, data, parts, hints, slips, slack=2 * _slack(result))
+    problem = pose(result, data, parts, hints, slips, slack=2 * _slack(result))
+    return _fair_to_rounding(problem, result)
 
 
 def tell_table(plan: Plan, table: list[list[int]]) -> tuple[list[Piece], list[str], list[str]]:
@@ -154,7 +164,8 @@ def contingency(plan: Plan) -> Problem:
         *wrong_chi_square_df(result, "(rows − 1)(columns − 1)", r * c - 1, r * c),
     ]
     parts = [*tell_table(plan, table)[0], task]
-    return pose(result, {"table": table}, parts, hints, slips, slack=_slack(result))
+    problem = pose(result, {"table": table}, parts, hints, slips, slack=_slack(result))
+    return _fair_to_rounding(problem, result, yates)
 
 
 def fisher(plan: Plan) -> Problem:
