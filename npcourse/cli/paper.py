@@ -12,7 +12,6 @@ from .printing import say
 if TYPE_CHECKING:
     from ..grading.settings.model import Settings
     from ..papers.documents import Heading
-    from ..papers.setting import Paper
 
 _FOLDER = click.Path(exists=True, file_okay=False, path_type=Path)
 _COURSE = "Nonparametric statistics"
@@ -98,17 +97,20 @@ def paper(
     from ..grading.errors import GradingError
     from ..grading.settings.reading import find_settings
     from ..papers.model import PaperError
+    from ..papers.saving import save
     from ..papers.written import FOLDER
 
     try:
         settings = find_settings(course_dir, class_dir)
         make = _proofs if asked["proof"] else _papers
-        files, report = make(settings, course_dir / FOLDER, asked)
-        _write(folder, files, force)
+        files, lines = make(settings, course_dir / FOLDER, asked)
+        stale = save(folder, files, force)
     except (GradingError, PaperError, OSError) as error:
         raise click.ClickException(str(error)) from error
-    for line in report:
+    for line in [*(f"Wrote {folder / name}" for name in files), *lines]:
         say(line)
+    for path in stale:
+        say(f"{path} is left from an earlier paper. Do not use it with these.", fg="yellow")
 
 
 def _chosen(settings: "Settings", chapters: list[int] | None, week: int | None) -> list[int]:
@@ -154,6 +156,7 @@ def _papers(
     settings: "Settings", written: Path, asked: dict[str, Any]
 ) -> tuple[dict[str, bytes], list[str]]:
     from ..papers.documents import pdfs
+    from ..papers.report import report
     from ..papers.setting import Request, set_paper
 
     week, found = asked["week"], written.is_dir()
@@ -172,57 +175,4 @@ def _papers(
     )
     made = set_paper(request)
     title = _TITLES[kind] if week is None else f"{_TITLES[kind]}, week {week}"
-    return pdfs(made, _heading(settings, asked, title)), _report(made, written)
-
-
-def _report(made: "Paper", written: Path) -> list[str]:
-    from ..papers.documents import in_ranges
-
-    request = made.request
-    kinds = ("calculation", "derivation", "interpretation")
-    shares = ", ".join(f"{made.marks_for(kind)} for {kind}" for kind in kinds)
-    lines = [f"{made.marks} marks in {made.minutes} minutes: {shares}.", f"Seed: {request.seed}"]
-    if made.minutes < request.minutes:
-        more = "chapters" if request.deeper else "chapters, or --deeper"
-        lines.append(
-            f"The questions fill only {made.minutes} of the {request.minutes} minutes, so the paper says {made.minutes}. For more, add {more}."
-        )
-    if missed := set(request.chapters) - made.examined:
-        lines.append(f"Chapters with no question in this paper: {in_ranges(missed)}")
-    if untaught := set(request.chapters) - set(request.taught):
-        lines.append(f"Chapters that npcourse.toml does not list: {in_ranges(untaught)}")
-    if not request.written:
-        why = "A mock leaves out" if written.is_dir() else "They would come from the instructor's"
-        lines.append(
-            f"It has no derivations or long questions of interpretation. {why} {written.name}/."
-        )
-    for number, versions in enumerate(zip(*made.variants, strict=True), start=1):
-        different = len({repr(question.stem) for question in versions})
-        if versions[0].kind == "calculation" and different < len(versions):
-            lines.append(
-                f"Question {number} has only {different} equally hard versions, so some repeat."
-            )
-    return lines
-
-
-def _write(folder: Path, files: dict[str, bytes], force: bool) -> None:
-    """Write all of the files or none, and never leave a paper beside another's scheme unsaid."""
-    ours = re.compile(r"(paper|scheme)(-[A-Z])?\.pdf")
-    there = sorted(folder.iterdir()) if folder.is_dir() else []
-    changed = [p for p in there if p.name in files and p.read_bytes() != files[p.name]]
-    stale = [
-        p
-        for p in there
-        if ours.fullmatch(p.name) and p.name not in files and any(map(ours.fullmatch, files))
-    ]
-    if (changed or stale) and not force:
-        raise click.ClickException(
-            f"{(changed + stale)[0]} is there already, so nothing was written. Name another "
-            "folder, or give --force to replace files of the same names."
-        )
-    folder.mkdir(parents=True, exist_ok=True)
-    for name, pdf in files.items():
-        (folder / name).write_bytes(pdf)
-        say(f"Wrote {folder / name}")
-    for path in stale:
-        say(f"{path} is left from an earlier paper. Do not use it with these.", fg="yellow")
+    return pdfs(made, _heading(settings, asked, title)), report(made, written)

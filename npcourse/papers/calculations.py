@@ -87,9 +87,14 @@ def _pvalue(part: Part, reading: Reading | None, credits: list[Credit]) -> Task:
     made = task(part, "Find the p-value.", credits)
     if reading is None:
         return made
-    (accept,), exact = made.notes, f"A computer gives {number(part['answer'], 3)}."
-    if reading.limits:
-        ask = "Find the p-value, as the two closest limits that the table gives for it."
-        accept = accept.replace("Accept", "Also accept one interpolated value, from")
-        made = replace(made, ask=[{"text": ask}])
-    return replace(made, answer=reading.answer, notes=[accept, exact])
+    ask = "Find the p-value, as the two closest limits that the table gives for it."
+    return replace(
+        made,
+        ask=[{"text": ask}] if reading.limits else made.ask,
+        answer=reading.answer,
+        notes=[
+            key.tolerance(part, reading.limits),
+            f"A computer gives {number(part['answer'], 3)}.",
+        ],
+        slips=key.slips_of(part, reading.limits),
+    )

@@ -27,7 +27,7 @@ _MARKING = [
     "Take off marks for a slip only once. “Follow through” means that work which is right for the "
     "candidate's own earlier answer earns its full marks. The same holds for the steps in a part.",
     "An accepted range allows for rounding on the way. Also accept a value in it that is then "
-    "rounded to two or more significant figures.",
+    "rounded. A correct rounding has two or more significant figures.",
     "Each common slip is listed with the answer to which it leads, and what to tell the candidate.",
 ]
 NO_DERIVATIONS = (
@@ -87,9 +87,9 @@ def _paper(paper: Paper, questions: list[Question]) -> dict[str, Any]:
 
 
 def _asked(task: Task) -> dict[str, Any]:
-    # Circling a letter takes no room. Otherwise allow some millimetres for each minute of writing.
+    # The least height of its box, in millimetres. Circling a letter needs none.
     writing = task.marks - bool(task.choices)
-    room = min(10 + 13 * writing, 170) if writing else 0
+    room = min(6 + 11 * writing, 170) if writing else 0
     return {"ask": task.ask, "choices": task.choices, "marks": task.marks, "room": room}
 
 
@@ -109,7 +109,8 @@ def _origin(paper: Paper) -> str:
         *["--deeper"] * request.deeper,
         *(f"--leave-out {name}" for name in request.leave_out),
     ]
-    return f"{paper.marks} marks in {_time(paper.minutes)}. Made by npcourse {__version__} with {' '.join(options)}"
+    made = f"Made by npcourse {__version__} with {' '.join(options)}"
+    return f"{paper.marks} marks in {_time(paper.minutes)}. {made}"
 
 
 def _time(minutes: int) -> str:

@@ -1,16 +1,19 @@
 """Saying in words what a part's marking rules accept, and where its slips lead."""
 
+from string import ascii_uppercase
+
 from npcourse.display.text import number
 from npcourse.study.blocks import Block
 from npcourse.study.marking import Part
 
 Slips = list[tuple[str, list[Block]]]
+Limits = tuple[float, float]
 
 
 def answer_of(part: Part) -> str:
     if part["kind"] == "choice":
         right = next(rule for rule in part["rules"] if rule["verdict"] == "right")
-        return f"{_letter(part['rules'].index(right))}. {right['text']}"
+        return f"{_letter(part['rules'].index(right))} {right['text']}"
     values = part["answer"] if part["kind"] == "list" else [part["answer"]]
     return ", ".join(map(number, values))
 
@@ -25,29 +28,30 @@ def accepted(part: Part) -> tuple[float, float]:
     return low, high
 
 
-def tolerance(part: Part) -> str:
-    if part["kind"] != "number":
-        return ""
+def tolerance(part: Part, within: Limits | None = None) -> str:
     low, high = accepted(part)
+    if within:
+        low, high = max(low, within[0]), min(high, within[1])
+        return f"Also accept one interpolated value, from {_to(low, 4)} to {_to(high, 4)}."
     if low == high:
         return "The answer must be exact."
     if high - low < 2e-5 * abs(part["answer"]):
-        return "Accept a fraction, or a correct rounding."
+        return "Accept any exact form, or a correct rounding."
     # Show enough figures to tell the ends apart.
     figures = 4 if high - low > 0.004 * abs(part["answer"]) else 5
     return f"Accept {_to(low, figures)} to {_to(high, figures)}."
 
 
-def slips_of(part: Part) -> Slips:
+def slips_of(part: Part, within: Limits | None = None) -> Slips:
     wrong = [(i, rule) for i, rule in enumerate(part["rules"]) if rule["verdict"] == "wrong"]
     if part["kind"] == "choice":
         return [(_letter(i), [{"text": rule["say"]}]) for i, rule in wrong]
     if part["kind"] == "list":
         return _grouped([(", ".join(map(number, r["values"])), r["say"]) for _, r in wrong])
-    found, (low, high) = [], accepted(part)
+    found, (low, high) = [], within or accepted(part)
     for rule in (rule for _, rule in wrong if rule.get("slip")):
         value = sum(max(rule["ranges"], key=lambda ends: ends[1] - ends[0])) / 2
-        doubt = " It is inside the range, so look at the working." * bool(low <= value <= high)
+        doubt = " That could pass for right, so look at the working." * bool(low <= value <= high)
         found.append((_to(value, 4), rule["say"] + doubt))
     return _grouped(found)
 
@@ -65,4 +69,4 @@ def _to(value: float, figures: int) -> str:
 
 
 def _letter(index: int) -> str:
-    return chr(ord("A") + index)
+    return f"({ascii_uppercase[index]})"

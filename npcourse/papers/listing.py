@@ -111,10 +111,20 @@ def _fisher(problem: Problem, plan: Plan) -> Listing:
         "greater": [k for k in ks if k >= a],
         "two-sided": [k for k in ks if ways[k] <= ways[a]],
     }
-    heading = f"Out of C({n + m}, {first}) = {math.comb(n + m, first)} ways, those that count"
-    return Listing(
-        heading, [f"C({n}, {k}) C({m}, {first - k}) = {ways[k]}" for k in tails[plan.alternative]]
-    )
+    total = math.comb(n + m, first)
+    cases = [
+        f"C({n}, {k}) C({m}, {first - k})/{total} = {number(ways[k] / total)}"
+        for k in tails[plan.alternative]
+    ]
+    return Listing(f"With C({n + m}, {first}) = {total}, the tables that count have chances", cases)
+
+
+def _two_edfs(problem: Problem, plan: Plan) -> Listing:
+    n = len(problem.data["x"])
+    k = round(n * problem.parts[0]["answer"])
+    places = range(n - k, -1, -k)[: None if plan.alternative == "two-sided" else 1]
+    heading = f"Here k = {k}, and C({2 * n}, {n}) = {math.comb(2 * n, n)}. The formula needs"
+    return Listing(heading, [f"C({2 * n}, {j}) = {math.comb(2 * n, j)}" for j in places])
 
 
 def _runs(problem: Problem, _: Plan) -> Listing:
@@ -123,7 +133,7 @@ def _runs(problem: Problem, _: Plan) -> Listing:
     null = runs_test(labels, method="exact").null
     total = math.comb(len(labels), labels.count(labels[0]))
     tail = range(2, seen + 1) if seen < null.mean else range(seen, len(labels) + 1)
-    orders = {r: round(total * float(null.pmf(r))) for r in tail}
+    orders = {r: round(total * float(null.at_least(r) - null.at_least(r + 1))) for r in tail}
     return Listing("The orders in the tail", [f"{k} with R = {r}" for r, k in orders.items() if k])
 
 
@@ -132,7 +142,8 @@ def _longest_run(problem: Problem, _: Plan) -> Listing:
     m = min(map(x.count, set(x)))
     heading = (
         f"The {m} rarer letters leave {m + 1} gaps, and only one can hold a run of {longest}. "
-        f"Choose it, and share the other {len(x) - m - longest} of the commoner letters among all the gaps"
+        f"Choose it, and share the other {len(x) - m - longest} of the commoner letters among "
+        "all the gaps"
     )
     ways = (m + 1) * math.comb(len(x) - longest, m)
     return Listing(heading, [f"{m + 1} × C({len(x) - longest}, {m}) = {ways} orders"])
@@ -154,6 +165,7 @@ def _power_of(base: float, exponent: int) -> str:
 
 _LISTS: dict[str, Callable[[Problem, Plan], Listing]] = {
     "fisher": _fisher,
+    "ks-two-sample": _two_edfs,
     "permutation": _permutation,
     "rank-sum": _rank_sum,
     "sign": _sign,

@@ -17,7 +17,7 @@ from npcourse.study.practice.plan import Plan
 from npcourse.study.practice.topics import TOPICS
 
 _EVERY_TEST = {
-    "hypotheses": [[1, "Both, in these or any equivalent words, and with the right side."]],
+    "hypotheses": [[1, "Both, in any words that mean the same. H₁ must have the sides asked for."]],
     "conclusion": [
         [1, "The decision, from comparing p with 0.05."],
         [1, "What it means for this study. No mark for saying that a hypothesis is proved."],

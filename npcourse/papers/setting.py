@@ -85,7 +85,7 @@ def _candidates(request: Request, chapter: int) -> Iterator[Candidate]:
     written = [question for question in written if request.deeper or not question.deeper]
     for q in written:
         yield Candidate(q.name, q.name, chapter, q.kind, q.marks, partial(_copies, q))
-    # Students have seen these, with their solutions, so a real exam has them only for want of others.
+    # Students have seen these, with their solutions, so an exam has them only for want of others.
     if request.kind != "exam" or not written:
         for name in chapter_questions(chapter):
             yield Candidate(name, name, chapter, "short", 2, partial(_from_chapter, name, seed))

@@ -5,12 +5,13 @@ from dataclasses import replace
 from npcourse.papers.calculations import task
 from npcourse.papers.model import Credit, Question, Task
 from npcourse.study.dice import Dice
+from npcourse.study.marking import Part
 from npcourse.study.problem import Problem
 
 _THE_CHOICE = Credit(1, [{"text": "The right choice, and no other."}])
 _STANDING_ALONE = {
     2: "rule-of-five independent",
-    3: "strength once simpson",
+    3: "strength once",
     4: "qq fitted higher",
     5: "shuffle report",
     6: "medians",
@@ -34,7 +35,7 @@ def chapter_questions(chapter: int) -> list[str]:
 
 def short_question(problem: Problem, dice: Dice) -> Question:
     """Set a problem of choices, in an order of its own. If there is only one, ask why."""
-    parts = [part | {"rules": dice.shuffled(part["rules"])} for part in problem.parts]
+    parts: list[Part] = [part | {"rules": dice.shuffled(part["rules"])} for part in problem.parts]
     tasks = [task(part, part["label"], [_THE_CHOICE]) for part in parts]
     stem = problem.statement
     if len(tasks) == 1:

@@ -20,12 +20,11 @@ def normal_tail(z: float) -> str:
 @functools.cache
 def critical_values(law: str, *df: int) -> list[str]:
     """One row of a table: the value that has each of the `TAILS` above it."""
-    laws = {
-        "chi-square": chi_square,
-        "t": student,
-        "F": functools.partial(Continuous, "f", description="F"),
-    }
-    null = laws[law](*df)
+    null = (
+        Continuous("f", *df, description="F")
+        if law == "F"
+        else {"chi-square": chi_square, "t": student}[law](*df)
+    )
     values = [abs(null.isf(tail)) for tail in TAILS]
     return [f"{value:.{3 if value < 10 else 2 if value < 100 else 1}f}" for value in values]
 
@@ -51,7 +50,7 @@ def _binomial() -> Rows:
     return [["n", *(f"k = {k}" for k in range(9))], *rows]
 
 
-_ABOVE = "Each entry has the probability at the head of its column above it."
+_ABOVE = "Each entry is a value x, and the head of its column is the upper tail, P(X ≥ x)."
 _TABLES: dict[str, tuple[str, str, Callable[[], Rows]]] = {
     "normal": (
         "The standard normal law",
@@ -66,7 +65,7 @@ _TABLES: dict[str, tuple[str, str, Callable[[], Rows]]] = {
     ),
     "t": (
         "Student's t law",
-        f"{_ABOVE} That is one tail, and the law is symmetric. The rows are the degrees of freedom.",
+        f"{_ABOVE} The law is symmetric. The rows are the degrees of freedom.",
         lambda: _by_tail("t", ["df"], ((df,) for df in range(1, 13))),
     ),
     "F": (

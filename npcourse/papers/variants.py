@@ -1,4 +1,4 @@
-"""Drawing versions of one problem that differ in their numbers, but not in the work that they take."""
+"""Versions of one problem that differ in their numbers, but not in the work that they take."""
 
 import itertools
 import warnings
@@ -16,7 +16,7 @@ from npcourse.study.practice.plan import Plan, UnsuitableError
 from npcourse.study.practice.topics import CHAPTERS
 from npcourse.study.problem import Problem
 
-_PILOT, _MOST_DRAWS = 8, 500
+_PILOT, _TO_CHOOSE_FROM, _PATIENCE = 10, 4, 300
 _RANKED_TOGETHER = ("ranks", "rank-sum", "kruskal-wallis", "dunn")
 
 
@@ -30,11 +30,8 @@ class Effort(NamedTuple):
     """How many must be listed."""
 
     def matches(self, other: "Effort") -> bool:
-        return (
-            self.sizes == other.sizes
-            and abs(self.ties - other.ties) <= 1
-            and abs(self.cases - other.cases) <= 1 + self.cases // 8
-        )
+        """A recipe has already kept the cases within narrow limits."""
+        return self.sizes == other.sizes and abs(self.ties - other.ties) <= 1
 
 
 def effort(problem: Problem, plan: Plan) -> Effort:
@@ -45,24 +42,35 @@ def effort(problem: Problem, plan: Plan) -> Effort:
 def versions(recipe: Recipe, seed: int, count: int) -> list[Problem]:
     """Give equally hard problems. Asking for more leaves the earlier ones as they were.
 
-    They have different answers if they can, and then different data. Failing that, some repeat.
+    Each has its own data unless there are too few to go round, and if it can, its own answers.
     """
-    plan = recipe.planned(seed)
-    stream = _suitable(recipe, plan)
+    stream = _suitable(recipe, recipe.planned(seed))
     pilot = list(itertools.islice(stream, _PILOT))
-    # The version most like the others will be the easiest to match.
-    model, _ = max(pilot, key=lambda one: sum(one[0].matches(other) for other, _ in pilot))
-    by_answers: dict[str, Problem] = {}
-    by_data: dict[str, Problem] = {}
-    for work, problem in itertools.chain(pilot, itertools.islice(stream, _MOST_DRAWS)):
-        if model.matches(work):
-            by_answers.setdefault(_answers(problem), problem)
-            by_data.setdefault(repr(problem.statement), problem)
-        if len(by_answers) == count:
+    # Take as the model the version that can be matched with the most different answers.
+    model, _ = max(pilot, key=lambda one: len({_answers(p) for e, p in pilot if one[0].matches(e)}))
+    alike = _new_matches(model, itertools.chain(pilot, stream))
+    chosen: list[Problem] = []
+    spare: list[Problem] = []
+    used = Counter[str]()
+    while len(chosen) < count:
+        spare += itertools.islice(alike, _TO_CHOOSE_FROM - len(spare))
+        if not spare:
             break
-    found = [*by_answers.values()]
-    found += [problem for problem in by_data.values() if problem not in found]
-    return list(itertools.islice(itertools.cycle(found), count))
+        chosen.append(min(spare, key=lambda problem: used[_answers(problem)]))
+        used[_answers(chosen[-1])] += 1
+        spare.remove(chosen[-1])
+    return list(itertools.islice(itertools.cycle(chosen), count))
+
+
+def _new_matches(model: Effort, stream: Iterator[tuple[Effort, Problem]]) -> Iterator[Problem]:
+    seen, misses = set[str](), 0
+    while misses < _PATIENCE:
+        work, problem = next(stream)
+        misses += 1
+        if model.matches(work) and (statement := repr(problem.statement)) not in seen:
+            seen.add(statement)
+            misses = 0
+            yield problem
 
 
 def _answers(problem: Problem) -> str:
@@ -105,7 +113,7 @@ def _sizes(problem: Problem) -> tuple[Any, ...]:
         return (data["n"],)
     if isinstance(data.get("x"), str):
         return tuple(sorted(Counter(data["x"]).values()))
-    shapes = sorted(np.shape(values) for values in data.values())
+    shapes = [np.shape(values) for values in data.values()]
     zeros = len(data["x"]) - len(differences(data)) if problem.name.startswith("sign") else 0
     return *shapes, zeros, tuple(data.get("scores", ()))
 

@@ -1,5 +1,6 @@
 """The library's worked solution, as it would be done with a calculator and printed tables."""
 
+import itertools
 import re
 from typing import Any, NamedTuple
 
@@ -14,7 +15,9 @@ _AFTER_THE_STATISTIC = re.compile(
     "Ask what|Split the|Give the differences|(Count|Find) the degrees|Convert it|Find the prob|"
     "Find the p-value|Allow for"
 )
-_NOT_BY_HAND = re.compile(r"method=|Null distribution|The largest residual")
+_NOT_BY_HAND = re.compile(r"method=|Null distribution|The largest residual|The edges given|P\(A ")
+_ARRANGEMENTS = re.compile(r"number of (splits|orderings|pairings)|P\(S = k\)")
+_LEAD_IN = re.compile(r"^The .* are:$| With N = .*:$")
 _MOMENTS = re.compile(r"E\(|Var\(|Each set of t tied values narrows")
 
 
@@ -31,6 +34,7 @@ def stages(problem: Problem, reading: Reading | None, cases: Listing) -> Stages:
     cut = next(i for i, step in enumerate(middle) if _AFTER_THE_STATISTIC.match(step["title"]))
     *null, last = middle[cut:]
     if reading:
+        null = [_without(step, _ARRANGEMENTS) for step in null]
         last = {"title": "Read the table", "blocks": [*_z_line(last), {"text": reading.working}]}
     else:
         null = [_without(step, _MOMENTS) for step in null]
@@ -65,9 +69,10 @@ def _with_cases(step: Step, cases: Listing) -> Step:
 
 
 def _before_table(step: Step) -> Step:
-    blocks = step["blocks"]
-    end = next((i for i, block in enumerate(blocks) if "table" in block), len(blocks))
-    return step | {"blocks": [b for b in blocks[:end] if not b.get("text", "").endswith("are:")]}
+    """Cut a step at its table, and take out the words that led up to what is gone."""
+    blocks = itertools.takewhile(lambda block: "table" not in block, step["blocks"])
+    cut = [{"text": _LEAD_IN.sub("", b["text"])} if "text" in b else b for b in blocks]
+    return step | {"blocks": [block for block in cut if block != {"text": ""}]}
 
 
 def _without(step: Step, unwanted: re.Pattern[str]) -> Step:

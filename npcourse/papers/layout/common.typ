@@ -9,7 +9,11 @@
   for span in spans {
     if type(span) == str { span } else if "code" in span { raw(span.code) } else {
       let formula = eval(span.maths, mode: "math")
-      math.equation(block: span.display, formula.body)
+      let shown = math.equation(block: span.display, formula.body)
+      // A short formula is not broken at the end of a line.
+      if span.display { shown } else {
+        context if measure(shown).width < 70mm { box(shown) } else { shown }
+      }
     }
   }
 }
@@ -84,6 +88,8 @@
   } else if "step" in item {
     block(sticky: true, emph(item.step))
   } else if "lines" in item {
+    // A sequence of single letters is spread out, so that its runs can be marked.
+    show regex("^([A-Z] ){6,}[A-Z]$"): set text(spacing: 300%)
     pad(left: 6mm, item.lines.map(rich).join(linebreak()))
   } else if "cases" in item {
     pad(left: 6mm, item.cases.map(box).join([;#h(0.8em, weak: true) ]))
@@ -111,7 +117,7 @@
   {
     blocks(task.ask)
     if task.choices != () {
-      enum(numbering: n => strong(numbering("A", n)), body-indent: 3mm, ..task.choices.map(choice => rich(choice.text)))
+      enum(numbering: n => strong(numbering("(A)", n)), body-indent: 3mm, ..task.choices.map(choice => rich(choice.text)))
     }
   },
   align(right, strong[\[#task.marks\]]),
@@ -130,6 +136,10 @@
   set text(font: fonts, size: size, lang: "en", region: "GB")
   set par(leading: 0.6em, spacing: 0.9em)
   set block(spacing: 0.9em)
+  // The text font's own raised signs are too small to tell apart on a photocopy.
+  show regex("[⁺⁻]"): sign => super(
+    typographic: false, size: 0.75em, text(font: fonts.at(1), if sign.text == "⁺" { "+" } else { "−" }),
+  )
   show heading: set text(size: size)
   set page(
     paper: if data.page == "letter" { "us-letter" } else { "a4" },

@@ -1,6 +1,6 @@
 // The question paper: a cover and room to write, or for a problem sheet neither; then the tables.
 #import "common.typ": *
-#show: pages.with(if data.sheet [] else [Write only in the boxes], 11pt)
+#show: pages.with([], 11pt)
 
 #let total = data.questions.map(question => question.marks).sum()
 #let facts = (data.chapters, variant()).filter(x => x != none).join[ · ]
@@ -21,8 +21,8 @@
   strong[Instructions]
   list(
     spacing: 0.9em,
-    ..data.rules,
     [Write in the box under each part. Where there are choices, circle one letter.],
+    ..data.rules,
   )
   v(1fr)
   text(size: 9pt)[For the marker]
@@ -44,44 +44,52 @@
 #let opening(number, question) = block(width: 100%, {
   question-heading(number, question)
   pad(left: indent, blocks(question.stem))
+  v(1.5mm)
 })
 
 // Share the parts among pages. A question starts a new page unless all of it fits on this one, and
-// the boxes on a page grow to fill it.
-#let with-room(width, height) = {
-  let gap = 4mm
-  let tall(body) = measure(block(width: width, body)).height + gap
+// one that needs several pages is spread evenly over them.
+#let gap = 5mm
+#let paginated(width, height) = {
   let (sheets, used) = (((),), 0mm)
   for (number, question) in data.questions.enumerate(start: 1) {
     let pieces = question.tasks.enumerate().map(((index, task)) => {
-      let body = if index == 0 { opening(number, question) } + asked(index, task)
-      (body: body, room: task.room, first: index == 0, needs: tall(body) + task.room * 1mm + gap)
+      let body = if index == 0 { opening(number, question) } + pad(left: indent, asked(index, task))
+      let room = task.room * 1mm
+      (body: body, room: room, needs: measure(block(width: width, body)).height + room + 1.6 * gap)
     })
-    for piece in pieces {
-      let needs = if piece.first { pieces.map(piece => piece.needs).sum() } else { piece.needs }
-      if used > 0mm and used + needs > height {
+    let whole = pieces.map(piece => piece.needs).sum()
+    let share = whole / calc.ceil(whole / height)
+    for (index, piece) in pieces.enumerate() {
+      let full = if index == 0 { used + whole > height } else {
+        used + piece.needs > height or (whole > height and used + piece.needs / 3 > share)
+      }
+      if used > 0mm and full {
         sheets.push(())
         used = 0mm
-        if not piece.first {
+        if index > 0 {
           piece.body = block(emph[Question #number, continued]) + piece.body
-          used = 8mm
+          piece.needs += 7mm
         }
       }
       sheets.last().push(piece)
       used += piece.needs
     }
   }
-  for sheet in sheets {
-    pagebreak(weak: true)
-    let spare = height - 8mm - sheet.map(piece => piece.needs).sum()
-    let room = sheet.map(piece => piece.room).sum()
-    let stretch = if room > 0 { calc.clamp(1 + spare / (room * 1mm), 1, 3) }
-    for piece in sheet {
-      block(width: 100%, above: gap, below: 0mm, piece.body)
-      if piece.room > 0 {
-        let box = rect(width: 100%, height: piece.room * stretch * 1mm, stroke: 0.4pt + luma(150))
-        block(above: 3mm, below: 0mm, pad(left: indent, box))
-      }
+  sheets
+}
+
+// The boxes on a page grow to fill it.
+#let with-room(width, height) = for sheet in paginated(width, height) {
+  pagebreak(weak: true)
+  let spare = height - sheet.map(piece => piece.needs).sum()
+  let room = sheet.map(piece => piece.room).sum()
+  let stretch = if room > 0mm { calc.clamp(1 + spare / room, 1, 3) }
+  for piece in sheet {
+    block(width: 100%, above: gap, below: 0mm, piece.body)
+    if piece.room > 0mm {
+      let box = rect(width: 100%, height: piece.room * stretch, stroke: 0.4pt + luma(150))
+      block(above: 0.6 * gap, below: 0mm, pad(left: indent, box))
     }
   }
 }
@@ -102,8 +110,8 @@
   }
 } else {
   cover
-  context with-room(page.width - 2 * margin.x, page.height - margin.top - margin.bottom)
-  place(bottom + center, dy: 5mm, strong[End of the questions])
+  context with-room(page.width - 2 * margin.x, page.height - margin.top - margin.bottom - 2mm)
+  place(bottom + center, strong[End of the questions])
 }
 
 #if data.tables != () {
