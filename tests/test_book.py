@@ -1,49 +1,105 @@
-"""The website builds without a warning, and works in a browser that has no network."""
+"""The whole website, on a phone. tests/site/ has quicker tests, on the site of a small class."""
 
-import subprocess
-import sys
-from pathlib import Path
+import json
+import tomllib
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from bs4 import BeautifulSoup
 
-from tests.browser import OFFLINE_BROWSER, PATIENCE, chromium
+from npcourse.grading.bundle.leaks import Secrets
+from npcourse.grading.storage import read_folder
+from npcourse.study import questions
+from npcourse.study.practice.topics import TOPICS
+from tests.browser import running_browser
+from tests.site import pages
+from tests.site.pages import ROOT, visiting
+from tools.site.answers import answers_in
 
-pytestmark = pytest.mark.xdist_group("book")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("book")]
+CHAPTERS = [f"course/{path.stem}.html" for path in sorted(ROOT.glob("course/*.ipynb"))]
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("site")
-    command = [sys.executable, "-m", "tools.book", folder]
-    run = subprocess.run(command, cwd=Path(__file__).parents[1], capture_output=True, text=True)
+    folder, everything = tmp_path_factory.mktemp("site"), tmp_path_factory.mktemp("s") / "all.toml"
+    everything.touch()
+    run = pages.run_book(folder, "--settings", everything)
     assert run.returncode == 0, run.stderr
     return folder
 
 
-def test_it_has_every_chapter_and_the_api_but_no_solution(site):
+@pytest.fixture(scope="module")
+def visit(site):
+    with running_browser() as browser, pages.serving(site) as address:
+        yield lambda name: visiting(browser, address + name)
+
+
+def test_it_has_every_page_and_no_dead_link(site):
     assert len(list(site.glob("course/*.html"))) == 18
-    front = (site / "index.html").read_text("utf-8")
-    assert front.index("00-start-here.html") < front.index("00-python-primer.html")
+    assert len(list(site.glob("release/*/*.html"))) == 12
+    assert {p.stem for p in site.glob("docs/*.html")} == {p.stem for p in ROOT.glob("docs/*.md")}
     assert 'id="npcourse.rank_sum_test"' in (site / "api/procedures.html").read_text("utf-8")
-    assignments = [page.read_text("utf-8") for page in site.glob("release/*/*.html")]
-    assert len(assignments) == 12
-    assert not any("BEGIN SOLUTION" in page or "HIDDEN TESTS" in page for page in assignments)
+    assert 'id="npcourse.practice"' in (site / "api/study.html").read_text("utf-8")
+    assert pages.dead_links(site) == []
 
 
-def test_formulas_pictures_and_search_work_offline(site):
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium(), args=OFFLINE_BROWSER)
-        page, fetched = browser.new_page(offline=True), []
-        page.set_default_timeout(PATIENCE * 1000)
-        page.on("request", lambda request: fetched.append(request.url))
-        for chapter in sorted(site.glob("course/*.html")):
-            page.goto(chapter.as_uri())
-            page.evaluate("window.MathJax?.startup?.promise")
-            assert page.locator("mjx-container").count() == page.locator(".math").count()
-            assert page.locator("mjx-merror").all_inner_texts() == [], chapter.name
-            alts = page.locator("article img").evaluate_all("all => all.map(image => image.alt)")
-            assert not any(alt.endswith(".png") for alt in alts), chapter.name
-        page.goto(f"{(site / 'search.html').as_uri()}?q=exchangeable")
-        expect(page.locator("#search-results")).to_contain_text("Permutation tests", timeout=60_000)
-    assert [url for url in fetched if url.startswith("http")] == []
+def test_quizzes_are_only_downloads_and_exam_questions_are_absent(site):
+    offers = (site / "notebooks.html").read_text("utf-8")
+    for quiz in ROOT.glob("release/q*/*.ipynb"):
+        assert f'href="download/{quiz.relative_to(ROOT).as_posix()}"' in offers
+    assert list(site.glob("release/q*")) == []
+    exams = [tomllib.loads(p.read_text("utf-8")) for p in ROOT.glob("exam_questions/*.toml")]
+    secrets = Secrets()
+    for question in (question for exam in exams for question in exam.values()):
+        secrets.add(question["ask"], "an exam question")
+    assert secrets.passages
+    assert answers_in(read_folder(site), secrets) == []
+
+
+def test_every_question_is_asked_and_every_topic_has_twenty_variants(site):
+    text = "".join((site / name).read_text("utf-8") for name in CHAPTERS)
+    written = [name for name in questions.entries() if name[0].isdigit()]
+    assert [name for name in written if f'id="question-{name}"' not in text] == []
+    for topic in TOPICS:
+        script = (site / f"_static/practice/{topic}.js").read_text("utf-8")
+        variants = json.loads(script.partition(" = ")[2].rstrip(";\n"))
+        different = {(v["statement"], *sorted(p["label"] for p in v["parts"])) for v in variants}
+        assert len(different) >= 20, topic
+
+
+@pytest.mark.parametrize("name", CHAPTERS[2:])
+def test_what_is_off_the_main_route_is_folded(site, name):
+    page = BeautifulSoup((site / name).read_text("utf-8"), "html.parser")
+    assert page.select("#going-deeper > details h3")
+    assert not page.select("details[open], #going-deeper > section, details #summary")
+    assert not page.select(".tag_hide-input > .cell_input, #further-reading details")
+
+
+@pytest.mark.parametrize("name", ["index.html", *CHAPTERS])
+def test_a_page_is_light_fits_a_phone_and_asks_nothing_impossible(visit, name):
+    with visit(name) as page:
+        assert 100_000 < pages.bytes_loaded(page) < 2_000_000
+        pages.show_everything(page)
+        assert pages.overhang(page) == 0
+        assert pages.orders_for_jupyter(page.locator("article").inner_text()) == []
+        assert page.locator("mjx-merror, mjx-mtext[style*='red']").all_inner_texts() == []
+        alts = page.locator("article img").evaluate_all("all => all.map(image => image.alt)")
+        assert all(alt and not alt.endswith(".png") for alt in alts)
+
+
+# axe-core takes several seconds over a chapter, so there is one page of each kind here.
+@pytest.mark.parametrize(
+    "name",
+    [
+        "course/16-your-own-data.html",
+        "release/a01-ranks/a01-ranks.html",
+        "docs/students.html",
+        "api/result.html",
+        "notebooks.html",
+    ],
+)
+def test_axe_finds_nothing_serious(visit, name):
+    with visit(name) as page:
+        pages.show_everything(page)
+        assert pages.overhang(page) == 0
+        assert pages.serious_findings(page) == []

@@ -31,8 +31,6 @@ mathjax3_config = {
 }
 
 nb_execution_mode = "off"
-nb_code_prompt_show = "Show the code that draws this"
-nb_code_prompt_hide = "Hide the code"
 myst_enable_extensions = ["dollarmath"]
 myst_dmath_double_inline = True
 myst_heading_anchors = 4

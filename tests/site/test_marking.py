@@ -3,6 +3,7 @@
 import json
 import random
 from fractions import Fraction
+from itertools import pairwise
 
 import pytest
 
@@ -45,7 +46,7 @@ def answers_to(part, dice):
     for x in [part["answer"], *dice.choices(ends, k=3)]:
         typed += ways_to_write(x)
     if "limits" in part:
-        for low, high in [*zip(LIMITS, LIMITS[1:], strict=False), (0.01, 0.3)]:
+        for low, high in [*pairwise(LIMITS), (0.01, 0.3)]:
             typed += [f"{low} < p < {high}", f"{high} to {low}", f"p<{high}", f"≥ {low}"]
     return typed
 

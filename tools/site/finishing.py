@@ -15,22 +15,27 @@ _MATHJAX = ("startup.js", "core.js", "input/tex", "output/chtml", "a11y/assistiv
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("html-page-context", _finish_page)
+    app.connect("html-page-context", _finish_page, priority=900)  # after the theme's own work
     app.connect("build-finished", _copy_mathjax)
 
 
 def _finish_page(app: Sphinx, name: str, _: str, context: dict[str, Any], __: object) -> None:
+    # Sphinx calls the menu's captions headings, but gives a screen reader no level for them.
+    menu = "furo_navigation_tree"
+    context[menu] = context[menu].replace('role="heading"', 'role="heading" aria-level="2"')
     if "body" not in context:
         return
     page = BeautifulSoup(context["body"], "html.parser")
     _fold_deeper_sections(page)
+    for fold in page.select("details.hide"):
+        _name_folded_code(fold)
     if mark := page.select_one(".npc-fold-from-here"):
         _fold(page, mark, "Read the notebook's text")
         mark.decompose()
     for picture in page.select('img[src*="_images/"]'):
         _load_when_needed(picture, app)
     context["body"] = str(page)
-    if name == "index" or name.startswith("course/"):
+    if page.select_one(".npc-replay"):
         app.add_js_file("explorers/replay.js", loading_method="defer")
 
 
@@ -46,6 +51,13 @@ def _fold(page: BeautifulSoup, after: Tag, words: str) -> None:
     fold.append(page.new_tag("summary", string=words))
     fold.extend(list(after.next_siblings))
     after.insert_after(fold)
+
+
+def _name_folded_code(fold: Tag) -> None:
+    """MyST-NB gives the fold two labels for the eye, and a third for a screen reader."""
+    fold.attrs = {"class": "npc-code"}
+    if summary := fold.summary:
+        summary.attrs, summary.string = {}, "The code that draws this"
 
 
 def _load_when_needed(picture: Tag, app: Sphinx) -> None:
