@@ -64,6 +64,7 @@ function labelled(first, input, fill, ...beside) {
     show(control) {
       write(name, control.label);
       assign(input, { "aria-label": control.label });
+      input.toggleAttribute("disabled", Boolean(control.off));
       fill(control);
     },
   };
@@ -73,8 +74,8 @@ function labelled(first, input, fill, ...beside) {
 const inputOf = (type) => Object.assign(html("input"), { type });
 
 /** @param {Outbox} outbox @param {Control} control @param {Control["value"]} value */
-function change(outbox, { name }, value, moving = false) {
-  outbox.send({ type: "set", name, value, moving }, name);
+function change(outbox, { name, options }, value, moving = false) {
+  outbox.send({ type: "set", name, value, label: options?.[Number(value)], moving }, name);
 }
 
 /** @type {Record<Control["kind"], (first: Control, outbox: Outbox) => Field>} */
@@ -83,14 +84,23 @@ const MAKERS = {
     const node = Object.assign(html("button", "", label), { type: "button" });
     node.dataset.name = name;
     node.addEventListener("click", () => outbox.send({ type: "press", name }));
-    return { node, show() {} };
+    return { node, show: ({ off }) => assign(node, { "aria-disabled": String(Boolean(off)) }) };
+  },
+
+  fixed({ label }) {
+    const reading = html("span");
+    const node = html("div", "npc-field npc-field-fixed", html("span", "npc-name", label), reading);
+    return { node, show: ({ value }) => write(reading, String(value)) };
   },
 
   choice(first, outbox) {
     const select = html("select");
-    select.addEventListener("change", () => change(outbox, first, select.selectedIndex));
+    const labels = () => [...select.options].map(({ label }) => label);
+    select.addEventListener("change", () => {
+      change(outbox, { ...first, options: labels() }, select.selectedIndex);
+    });
     return labelled(first, select, ({ options = [], value }) => {
-      if (String(options) !== String([...select.options].map(({ label }) => label))) {
+      if (String(options) !== String(labels())) {
         select.replaceChildren(...options.map((label) => new Option(label)));
       }
       select.selectedIndex = Number(value);
@@ -109,12 +119,12 @@ const MAKERS = {
     input.addEventListener("input", () => {
       moved = held;
       read(input.valueAsNumber);
-      change(outbox, first, input.valueAsNumber, held);
+      change(outbox, { ...first, options }, input.valueAsNumber, held);
     });
     input.addEventListener("pointerdown", () => (held = true));
     for (const type of ["pointerup", "pointercancel", "change", "blur"]) {
       input.addEventListener(type, () => {
-        if (moved) change(outbox, first, input.valueAsNumber);
+        if (moved) change(outbox, { ...first, options }, input.valueAsNumber);
         held = moved = false;
       });
     }

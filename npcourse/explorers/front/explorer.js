@@ -31,11 +31,11 @@ export class ExplorerView {
   #controls;
 
   /** @param {Scene} scene @param {(actions: Action[]) => Promise<Scene>} ask */
-  constructor(scene, ask) {
+  constructor(scene, ask, excuse = "Waiting for Python. If this lasts, run the cell again.") {
     this.#outbox = new Outbox(
       ask,
       (next) => this.show(next),
-      (busy) => this.#wait(busy),
+      (busy) => this.#wait(busy, excuse),
     );
     this.#controls = new Controls(this.#outbox);
     assign(this.#alert, { role: "alert" });
@@ -139,12 +139,12 @@ export class ExplorerView {
     this.#lit = lit;
   }
 
-  /** @param {boolean} busy */
-  #wait(busy) {
+  /** @param {boolean} busy @param {string} excuse */
+  #wait(busy, excuse) {
     clearTimeout(this.#timers.patience);
     assign(this.node, { "aria-busy": String(busy) });
     write(this.#waiting, "");
-    const say = () => write(this.#waiting, "Waiting for Python. If this lasts, run the cell again.");
+    const say = () => write(this.#waiting, excuse);
     if (busy) this.#timers.patience = setTimeout(say, PATIENCE);
   }
 }

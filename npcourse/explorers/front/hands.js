@@ -68,10 +68,13 @@ export class Hands {
   /** @param {MouseEvent} event */
   #nearest(event) {
     const [x, y] = this.#pixels(event);
-    let least = "pointerType" in event && event.pointerType === "touch" ? 16 : 7;
+    const reach = "pointerType" in event && event.pointerType === "touch" ? 16 : 7;
+    let least = reach;
     let found;
     for (const mark of this.view.marks.values()) {
-      const distance = mark.tip ? mark.distance(x, y) : Infinity;
+      // Where only a few marks can be dragged, their neighbours must not get in the way.
+      const favour = mark.layer.only && mark.layer.drag ? reach : 0;
+      const distance = mark.tip ? mark.distance(x, y) - favour : Infinity;
       if (distance <= least) [found, least] = [mark, distance];
     }
     return found;
@@ -189,7 +192,7 @@ export class Hands {
       this.#carry(mark, false);
     } else if (turn) {
       const handles = this.view.handles(mark.layer.id);
-      handles.at((mark.index + turn) % handles.length)?.node.focus();
+      handles.at((handles.indexOf(mark) + turn) % handles.length)?.node.focus();
     } else if (["Enter", " "].includes(event.key) && mark.layer.click && !event.shiftKey) {
       this.outbox.send({ type: "click", ...this.#address(mark) });
     } else if (["Delete", "Backspace"].includes(event.key)) this.#remove(mark);

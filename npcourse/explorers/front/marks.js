@@ -2,11 +2,21 @@
 /** @import {Scales} from "./axes.js" */
 import { assign, paint, prefersStillness, svg, write } from "./dom.js";
 
+const HANDLE = ["role", "tabindex", "aria-label", "aria-valuenow", "aria-valuetext"];
+
 /** @template T @param {T | T[]} value @param {number} index */
 const entry = (value, index) => (Array.isArray(value) ? value[index] : value);
 
 /** @param {Layer} layer */
 export const isCurve = (layer) => layer.kind === "line" || layer.kind === "area";
+
+/** A layer as it applies to one of its marks. @param {Layer} layer @param {number} id */
+export function narrowed(layer, id) {
+  if (!layer.only) return layer;
+  const { drag, click, remove } = layer.only;
+  const hands = { click: click?.includes(id), remove: remove?.includes(id) };
+  return { ...layer, ...hands, drag: drag?.includes(id) ? layer.drag : undefined };
+}
 
 /** A dot, bar, segment, label or whole curve. Its shape is a list of pixels, so it can glide. */
 export class Mark {
@@ -28,11 +38,11 @@ export class Mark {
   }
 
   get x() {
-    return this.held.x ?? this.layer.x[this.index];
+    return (this.layer.only ? undefined : this.held.x) ?? this.layer.x[this.index];
   }
 
   get y() {
-    return this.held.y ?? this.layer.y[this.index];
+    return (this.layer.only ? undefined : this.held.y) ?? this.layer.y[this.index];
   }
 
   get tip() {
@@ -54,6 +64,9 @@ export class Mark {
     const style = `color:${paint(colour)};${ink}:${entry(layer.opacity ?? 1, index)}`;
     assign(this.node, { style });
     if (layer.text) this.#letter(layer.text[index], colour);
+    if (!this.isHandle && this.node.hasAttribute("role")) {
+      for (const name of HANDLE) this.node.removeAttribute(name);
+    }
     if (this.isHandle) {
       assign(this.node, { role: layer.drag ? "slider" : "button", "aria-label": this.tip });
       if (!this.node.hasAttribute("tabindex")) this.node.tabIndex = -1;

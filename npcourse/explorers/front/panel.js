@@ -1,7 +1,7 @@
 /** @import {Layer, Panel} from "./types.js" */
 import { drawAxes, scalesOf } from "./axes.js";
 import { arrange, assign, html, paint, svg, write } from "./dom.js";
-import { isCurve, Mark } from "./marks.js";
+import { isCurve, Mark, narrowed } from "./marks.js";
 
 /** One plot. Marks that keep their layer and id from scene to scene glide to their new places. */
 export class PanelView {
@@ -88,6 +88,7 @@ export class PanelView {
     const group = this.#groups.get(layer.id) ?? svg("g", { "data-layer": layer.id });
     this.#groups.set(layer.id, group);
     const looks = [layer.kind, layer.shape, layer.dashed && "dashed", layer.drag && "movable"];
+    if ((layer.only?.drag ?? layer.only?.click ?? layer.x).length < layer.x.length) looks.push("some");
     assign(group, {
       class: looks.flatMap((look) => (look ? `npc-${look}` : [])).join(" "),
       "clip-path": ["dots", "text"].includes(layer.kind) ? "none" : `url(#${this.#clip})`,
@@ -96,15 +97,14 @@ export class PanelView {
     const marks = ids.map((id, index) => {
       const key = `${this.panel.id}/${layer.id}/${id}`;
       const mark = old.get(key) ?? new Mark(key, id, layer);
-      mark.dress(layer, index);
+      mark.dress(narrowed(layer, id), index);
       mark.aim(this.scales);
       this.marks.set(key, mark);
       return mark;
     });
     // A layer is one stop for the Tab key, however many points it has.
-    if (marks[0]?.isHandle && !marks.some(({ node }) => node.tabIndex === 0)) {
-      marks[0].node.tabIndex = 0;
-    }
+    const handle = marks.find((mark) => mark.isHandle);
+    if (handle && !marks.some(({ node }) => node.tabIndex === 0)) handle.node.tabIndex = 0;
     marks.sort((a, b) => a.id - b.id);
     arrange(
       group,

@@ -19,7 +19,7 @@
  *
  * @typedef {object} Control
  * @property {string} name
- * @property {"choice" | "slider" | "tick" | "text" | "number" | "button"} kind
+ * @property {"choice" | "slider" | "tick" | "text" | "number" | "button" | "fixed"} kind
  * @property {string} label
  * @property {string | number | boolean} [value] An index, where there are options.
  * @property {string[]} [options]
@@ -27,6 +27,7 @@
  * @property {number} [max]
  * @property {number} [step]
  * @property {string} [placeholder]
+ * @property {boolean} [off] Whether a recording has nothing for it to do just now.
  *
  * @typedef {object} Panel
  * @property {string} id
@@ -70,11 +71,14 @@
  * @property {number} [step]
  * @property {boolean} [click]
  * @property {boolean} [remove]
+ * @property {{drag?: number[], click?: number[], remove?: number[]}} [only] In a recording, the
+ *   ids of the marks that respond. They go where the next scene puts them, not with the pointer.
  *
  * @typedef {object} Action
  * @property {"set" | "press" | "drag" | "click" | "add" | "remove"} type
  * @property {string} [name] Of the control.
  * @property {string | number | boolean} [value]
+ * @property {string} [label] Of the option, since a recording's options change with its state.
  * @property {string} [panel]
  * @property {string} [layer]
  * @property {number} [id]
