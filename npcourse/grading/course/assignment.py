@@ -19,7 +19,7 @@ from npcourse.grading.repair import code
 from npcourse.grading.running.job import Role
 from npcourse.grading.storage import Files, digest, digest_files, read_folder
 from npcourse.grading.tailoring.leaving_out import leave_out
-from npcourse.study.quizzes.sheet import quiz_named
+from npcourse.study.quizzes.sheet import heading, quiz_named
 
 
 @dataclass(eq=False)
@@ -122,7 +122,8 @@ class Assignment:
         title = ""
         for index, released in enumerate(release.cells):
             cell = copy.deepcopy(released)
-            cell.source = graded.get(_grade_id(cell), released.source)
+            if not heading(cell.source):  # The gradebook has a quiz's answer cell with its stub.
+                cell.source = graded.get(_grade_id(cell), released.source)
             if "checksum" in cell.metadata.get("nbgrader", {}):
                 cell.metadata.nbgrader.checksum = utils.compute_checksum(cell)
             if cell.cell_type == "markdown" and not utils.is_solution(cell):

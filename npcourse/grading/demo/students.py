@@ -7,6 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from npcourse.grading.course.assignment import Assignment
+from npcourse.grading.demo.quizzes import quiz_answers
 from npcourse.grading.demo.slips import slips
 from npcourse.grading.storage import Files
 
@@ -81,6 +82,8 @@ def simulated_class(assignment: Assignment, size: int) -> Files:
 
 def _simulated(assignment: Assignment, size: int, place: int) -> Files:
     rng = random.Random(0)
+    if assignment.quiz:
+        return _simulated_quizzes(assignment, size)
     notebooks = {
         f"sim-{at + 1:02}": typical(assignment, rng) if at % 4 else filled_in(assignment)
         for at in range(size)
@@ -91,3 +94,14 @@ def _simulated(assignment: Assignment, size: int, place: int) -> Files:
     files[f"sim-renamed/final version ({place + 2}).ipynb"] = whole
     files[f"sim-cut-short/{assignment.filename}"] = whole[: len(whole) // 2]
     return files
+
+
+def _simulated_quizzes(assignment: Assignment, size: int) -> Files:
+    typed = {f"sim-{at + 1:02}": f"sim-{at + 1:02}" for at in range(size)}
+    typed |= {"sim-borrowed": "sim-01", "sim-mistyped": "sim-mistpyed", "sim-practice": "practice"}
+    return {
+        f"{student}/{assignment.filename}": json.dumps(
+            filled_in(assignment, quiz_answers(assignment, typed[student], 0.15 * bool(at % 4)))
+        ).encode()
+        for at, student in enumerate(typed)
+    }

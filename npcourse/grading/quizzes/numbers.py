@@ -46,6 +46,8 @@ def settle(quiz: str, cells: Mapping[str, str], others: Iterable[str]) -> tuple[
     }
     if not sheets:
         return about, ["No id was typed, so the answers could not be marked."]
+    if not any(step.typed for question in sheets[ids[0]] for step in question.steps):
+        return about, _doubts(sheets[ids[0]]) or ["No answer was found."]
     best = max(sheets, key=lambda student: _fit(sheets[student]))
     if typed.student and _fit(sheets[best]) < _fit(sheets[typed.student]) + _CLEARLY_BETTER:
         return about, _doubts(sheets[typed.student])

@@ -150,7 +150,7 @@ def fisher_law(plan: Plan) -> Problem:
         blocks(setting, _bar_chart(law, "Treated plants that flower", "Chance")),
         [
             number_part("one", f"The p-value for the claim that {side}", one, ones, slack=0.001),
-            number_part("two", both, two, twos, slack=0.001),
+            number_part("two", both, two, twos, slack=0.002),
         ],
         [],
         [

@@ -164,7 +164,7 @@ def _splits(problem: Problem) -> Part:
         (2 ** (n + m), "The groups keep their sizes."),
         (n * m, "That is the number of pairs of one x and one y."),
     ]
-    return count_part("total", "How many splits there are", math.comb(n + m, n), slips)
+    return count_part("arrangements", "How many splits there are", math.comb(n + m, n), slips)
 
 
 def signed_rank(plan: Plan) -> Problem:
@@ -173,7 +173,7 @@ def signed_rank(plan: Plan) -> Problem:
     n = len(problem.data["x"])
     require(n >= 6)
     slips = [(k, "Each rank has two signs, so multiply n twos.") for k in (2 * n, n * n)]
-    total = count_part("total", "How many patterns of signs there are", 2**n, slips)
+    total = count_part("arrangements", "How many patterns of signs there are", 2**n, slips)
     problem = relabelled(problem, "statistic", "The statistic W⁺")
     w = key_of(problem, "statistic")
     most, sign = (n * (n + 1) / 2 - w, "negative") if plan.direction > 0 else (w, "positive")

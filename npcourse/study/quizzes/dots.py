@@ -83,7 +83,7 @@ def mean_ranks(plan: Plan) -> Problem:
         blocks(setting, _dot_plot(samples)),
         [
             number_part(
-                "mean",
+                "mean rank",
                 f"The mean rank of group {asked}, unrounded",
                 means[asked],
                 slips,

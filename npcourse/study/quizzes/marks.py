@@ -1,5 +1,6 @@
 """The marks for a quiz's question: step by step, with an earlier slip paid for only once."""
 
+import re
 from dataclasses import dataclass
 from typing import Literal
 
@@ -10,8 +11,10 @@ from npcourse.study.quizzes.contents import QUIZZES, variant
 from npcourse.study.quizzes.sheet import Identity, read_lines
 
 Outcome = Literal["right", "follows", "close", "slip", "wrong", "unreadable", "blank"]
+_LETTER = re.compile(r"\(?([a-fA-F])[).:,]\s(?!(or |and )?\(?[a-fA-F]\)?$)")
 _SHARES = {"right": 1, "follows": 1, "close": 0.5}
-_COMMON = ("df", "total", "chance", "cut")
+_COMMON = ("df", "arrangements", "mean", "chance", "cut")
+"""Parts that depend only on the sizes."""
 
 
 @dataclass(frozen=True)
@@ -67,7 +70,7 @@ def marked(quiz: str, key: str, who: Identity, text: str) -> Marked:
     problem, points = variant(quiz, key, who), QUIZZES[quiz].questions[key].points
     lines = read_lines(text, points)
     parts = dict(zip(points, problem.parts, strict=True))
-    typed = {name: _bare(answer) for name, answer in lines.answers.items()}
+    typed = {name: _bare(answer, parts[name]) for name, answer in lines.answers.items()}
     verdicts = problem.mark({parts[name]["name"]: answer for name, answer in typed.items()})
     steps = [
         Step(name, part, points[name], typed.get(name, ""), *_judged(verdicts.get(part["name"])))
@@ -76,9 +79,11 @@ def marked(quiz: str, key: str, who: Identity, text: str) -> Marked:
     return Marked(problem, steps, lines.strays)
 
 
-def _bare(answer: str) -> str:
-    """Without a comment or a full stop after it."""
-    return answer.partition("#")[0].strip().rstrip(".;,").strip("\"' ")
+def _bare(answer: str, part: Part) -> str:
+    """Without a comment or a full stop after it, or the words after a choice's letter."""
+    answer = answer.partition("#")[0].strip().rstrip(".;,").strip("\"' ")
+    letter = _LETTER.match(answer) if part["kind"] == "choice" else None
+    return letter[1] if letter else answer
 
 
 def _judged(verdict: Verdict | None) -> tuple[Outcome, str]:

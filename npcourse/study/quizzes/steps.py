@@ -85,7 +85,7 @@ def counted(problem: Problem, plan: Plan, things: str, total: Part, least: int =
         total,
         count_part("extreme", label, in_tail, slips),
         extreme=Follow(["statistic"], tail_after),
-        pvalue=Follow(["extreme", "total"], lambda k, n: share_part("pvalue", sides * k, n)),
+        pvalue=Follow(["extreme", "arrangements"], lambda k, n: share_part("pvalue", sides * k, n)),
     )
 
 
