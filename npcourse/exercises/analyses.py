@@ -4,10 +4,9 @@ import functools
 import inspect
 import math
 from collections.abc import Callable
-from contextlib import suppress
 from typing import Any, NamedTuple
 
-from . import clobbered, history
+from . import clobbered, history, own_cell
 from .criteria import matches
 from .diagnosis import gives
 from .earlier import standing_in
@@ -20,7 +19,6 @@ from .question import Analysis, Question, Value
 from .readings import NEAR_MISS, NEARLY, ROUNDED, Reading, is_close, is_rounded, shapes
 from .report import NOT_ANSWERED, Diagnosis, Failure, Findings, Verdict
 
-_RERUN_SECONDS = 20
 _PAID_FOR = (
     "Some values go wrong only through an earlier function of yours. That has been marked "
     "already, so it costs little here."
@@ -43,9 +41,13 @@ def judge_analysis(question: Analysis, namespace: Namespace) -> Findings:
     lost = [value for value in question.values if marks[value.name].credit < 1]
     borrowed = _functions_behind(lost, question, namespace)
     # A variable can hide a tool from the rest of its own cell, which then never finishes.
-    if lost and (borrowed or clobbered.hidden(namespace)):
-        note = _PAID_FOR if borrowed else _HIDDEN.format(" or ".join(clobbered.hidden(namespace)))
-        again = _run_again(names, borrowed, namespace)
+    steps = history.leading_to(names, namespace, [one.name for one in borrowed]) if lost else []
+    tools = own_cell.hidden_in(steps, namespace) if lost else {}
+    if borrowed or tools:
+        note = _PAID_FOR if borrowed else _HIDDEN.format(" or ".join(tools))
+        with bound(namespace, clobbered.hidden(namespace)), standing_in(borrowed, None, namespace):
+            again = {name: value for name, value in namespace.items() if name not in names}
+            own_cell.run_apart(steps, tools, again)
         for value in lost:
             other = _mark(value, again.get(value.name), again)
             if other.credit and NEAR_MISS * other.credit >= marks[value.name].credit:
@@ -134,19 +136,3 @@ def _functions_behind(values: list[Value], question: Analysis, ns: Namespace) ->
     names = {name for step in steps for name in step.reads}
     names = names.union(*(reached(ns.get(name), ns) for name in names - earlier.keys()))
     return [one for name, one in earlier.items() if name in names]
-
-
-def _run_again(names: list[str], borrowed: list[Question], namespace: Namespace) -> Namespace:
-    """The variables that the student's own statements give, with right functions to call."""
-    tools = clobbered.hidden(namespace)
-    steps = history.leading_to(names, namespace, [*tools, *(one.name for one in borrowed)])
-    with bound(namespace, tools), standing_in(borrowed, None, namespace):
-        again = {name: value for name, value in namespace.items() if name not in names}
-
-        def work() -> None:
-            for step in steps:
-                with suppress(Exception):
-                    step.run(again)
-
-        run(work, _RERUN_SECONDS)
-    return again

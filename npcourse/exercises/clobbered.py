@@ -114,7 +114,7 @@ class Mender:
             if isinstance(one.node, history.DEFINITIONS) and one.binds & called
         ]
         nodes = [node for one in [*cell, *definitions] for node in ast.walk(one.node)]
-        needed = {name for node in nodes for name in _used_as_tools(node, tools)}
+        needed = {name.id for node in nodes for name in used_as_tools(node, tools)}
         needed -= {name for name in modules if _serves(name, namespace[name], nodes)}
         self._swapped |= {name: (namespace[name], tools[name]) for name in needed}
         namespace.update({name: tools[name] for name in needed})
@@ -135,14 +135,14 @@ def _serves(name: str, rival: Any, nodes: list[ast.AST]) -> bool:
     return all(hasattr(rival, one.attr) for one in asked if getattr(one.value, "id", "") == name)
 
 
-def _used_as_tools(node: ast.AST, tools: Namespace) -> list[str]:
+def used_as_tools(node: ast.AST, tools: Namespace) -> list[ast.Name]:
     """``sum(x)``, ``np.mean`` and ``key=abs`` mean the tool. ``sum + 1`` means the variable."""
     if isinstance(node, ast.Attribute) and isinstance(node.value, ast.Name):
         tool = tools.get(node.value.id)
-        return [node.value.id] * (isinstance(tool, ModuleType) and hasattr(tool, node.attr))
+        return [node.value] * (isinstance(tool, ModuleType) and hasattr(tool, node.attr))
     if not isinstance(node, ast.Call):
         return []
     used = [node.func, *(word.value for word in node.keywords if word.arg in ("key", "dtype"))]
     if isinstance(node.func, ast.Name) and node.func.id in ("map", "expect"):
         used += node.args[:1]
-    return [name.id for name in used if isinstance(name, ast.Name) and name.id in tools]
+    return [name for name in used if isinstance(name, ast.Name) and name.id in tools]

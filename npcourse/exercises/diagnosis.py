@@ -1,14 +1,15 @@
 """Naming the reason why an answer is wrong, when the evidence singles one out."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
-from .criteria import AnyOrder, Close, Criterion, OneOf, Pmf, matches
-from .forms import show
+from .criteria import AnyOrder, Close, Criterion, OneOf, Pmf, matches, typical
+from .forms import plain, show
 from .patterns import patterns
 from .question import Question
 from .readings import Reading, parts_of
@@ -122,11 +123,21 @@ def explain(question: Question, found: Attempt, reading: Reading) -> Explanation
         for suspect, fit in fits(related).items():
             if fit.keys() == failing.keys() and len(set(map(_right, every_trial(fit)))) > 2:
                 return {suspect: fit}
+        # Two mistakes that spoil different parts of a tuple can both be seen in it.
+        pairs = combinations(known, 2) if parts_of(wrong.case.expected) else ()
+        both = {replace(a, predicts=partial(_together, a, b)): (a, b) for a, b in pairs}
+        covering = {s: fit for s, fit in fits([*both]).items() if fit.keys() == failing.keys()}
+        if len(covering) == 1:
+            ((joint, fit),) = covering.items()
+            if joint.sharpness(every_trial(fit)) == 1 and len(every_trial(fit)) > 2:
+                return {replace(one, predicts=joint.predicts): fit for one in both[joint]}
     whole = whole and not any(trial.outcome.problem for trial in every_trial(found))
 
     def stands_alone(suspect: Suspect) -> bool:
         """Whether the evidence for it is enough, even with something else amiss."""
         trials = every_trial(named[suspect])
+        if suspect.weight and len(named[suspect]) == 1 < len(failing) - 1:
+            return False  # a mistake with a weight shows in most families, so one may be chance
         if suspect.sharpness(trials) == 1:
             # Many mistakes end in a p-value of 0 or 1 somewhere, so that alone singles out none.
             varied = len({_wrong_part(trial, reading) for trial in trials}) > 1
@@ -138,6 +149,22 @@ def explain(question: Question, found: Attempt, reading: Reading) -> Explanation
     # Loose predictions can be pieced together to cover anything, so one at most is let in.
     loose = sum(s.sharpness(every_trial(fit)) == LOOSE for s, fit in named.items())
     return named if whole and loose <= 1 and len(named) - len(sure) <= 1 else sure
+
+
+def _together(one: Suspect, other: Suspect, case: Case) -> tuple[Any, ...] | None:
+    """Each part as the mistake that changes it has it. None, which fits nothing, if both do."""
+    predicted = (suspect.predicts(case) for suspect in (one, other))
+    lines = [parts_of(case.expected)]
+    lines += [tuple(p) if isinstance(p, list | np.ndarray) else parts_of(p) for p in predicted]
+    if len(set(map(len, lines))) > 1:
+        return None
+    parts = []
+    for right, *mistaken in zip(*lines, strict=True):
+        changed = [part for part in mistaken if not matches(plain(typical(part)), right)]
+        if len(changed) > 1:
+            return None
+        parts.append([*changed, right][0])
+    return tuple(parts)
 
 
 def _best_first(fitting: Explanation, failing: Attempt) -> Explanation:

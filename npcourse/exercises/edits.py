@@ -1,29 +1,19 @@
-"""Finding that a wrong answer is one small edit from a right one, as a teacher would see at once.
+"""The small edits that a teacher would try on a wrong function, each made to a copy of its code.
 
-Each edit is made to a copy of the student's code, and counts only if the function is then right on
-every input. None makes a power of a product, since a huge power cannot be interrupted.
+None makes a power of a product, since a huge power cannot be interrupted.
 """
 
 import ast
 import copy
-import inspect
-import time
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
 from itertools import permutations, product
-from types import CodeType, FunctionType
+from types import CodeType
 from typing import Any
 
-from . import history
 from .guard import replaced
-from .names import Namespace, reached
-from .report import Diagnosis
-from .trials import PUBLIC, SECOND, Attempt, Examiner, simulates
 
-EDIT_WEIGHT = 0.5
-
-_SEARCH_SECONDS, _CALL_SECONDS = 2.5, 0.2
 _OPERATORS: dict[type, list[Any]] = {
     ast.Add: [ast.Sub],
     ast.Sub: [ast.Add],
@@ -37,66 +27,23 @@ _OPERATORS: dict[type, list[Any]] = {
     ast.Eq: [ast.NotEq],
     ast.NotEq: [ast.Eq],
 }
-_PAIRS = "std var, min max, minimum maximum, sum mean, cdf sf, pdf sf, pmf cdf, percentile quantile"
+_PAIRS = """
+    std var, min max, minimum maximum, sum mean, cdf sf, pdf sf, pmf cdf, percentile quantile,
+    log10 log, log2 log, floor ceil
+"""
 _CONFUSED = [both for pair in _PAIRS.split(",") for both in permutations(pair.split())]
 
 Edit = tuple[str, ast.AST]
 """What the student should look at, and the code that takes a node's place."""
 
 
-def small_slip(
-    examiner: Examiner, found: Attempt, namespace: Namespace, seed: str
-) -> Diagnosis | None:
-    """The line on which one edit makes the answer right, if there is one."""
-    question = examiner.question
-    failures = [
-        (family, trial.case)
-        for family, trials in zip(question.families, found.values(), strict=True)
-        for trial in [trial for trial in trials if not trial.right][:1]
-    ]
-    if not failures:
-        return None
-    failures.sort(key=lambda failure: len(failure[1].text))
-    is_slow = simulates(failures[0][0], failures[0][1].call)
-    seconds = question.seconds if is_slow else _CALL_SECONDS
-    deadline = time.process_time() + _SEARCH_SECONDS
-    for function, definition in _own_code(examiner, namespace):
-        for what, line, code in _versions(definition, only_names=is_slow):
-            if time.process_time() > deadline:
-                return None
-            with replaced(function, "__code__", code):
-                if all(examiner.trial(*one, seconds).right for one in failures) and all(
-                    examiner.always_right(question.seconds, s) for s in {PUBLIC, SECOND, seed}
-                ):
-                    return Diagnosis(
-                        "small-slip",
-                        f"One small change to {definition.name} makes it right. Look at {what} in "
-                        f"line {line} of its cell.",
-                    )
-    return None
-
-
-def _own_code(
-    examiner: Examiner, namespace: Namespace
-) -> Iterator[tuple[FunctionType, ast.FunctionDef]]:
-    """The answer and its helpers, each with its definition. Earlier answers are left alone."""
-    names = reached(examiner.function, namespace) - {one.name for one in examiner.question.uses}
-    nodes = [statement.node for statement in history.statements(namespace)]
-    latest = {node.name: node for node in nodes if isinstance(node, ast.FunctionDef)}
-    for name, node in reversed(latest.items()):
-        function = namespace.get(name)
-        if name in names and inspect.isfunction(function) and not function.__closure__:
-            code = function.__code__
-            if function.__globals__ is namespace and code.co_firstlineno == node.lineno:
-                yield function, copy.deepcopy(node)
-
-
-def _versions(definition: ast.FunctionDef, only_names: bool) -> Iterator[tuple[str, int, CodeType]]:
+def versions(definition: ast.FunctionDef, only_names: bool) -> Iterator[tuple[str, int, CodeType]]:
     """The function's code with each edit in turn. Those that read most naturally come first."""
     yield from _renamed_throughout(definition)
     kinds: list[Callable[[ast.AST], Iterator[Edit]]] = [_other_functions]
     if not only_names:
-        kinds += [_replacements, partial(_other_variables, _alike(definition)), _additions]
+        kinds += [_replacements, partial(_other_variables, _alike(definition))]
+        kinds += [_across_a_call, _additions]
     for kind, parent in product(kinds, list(ast.walk(definition))):
         for field, value in list(ast.iter_fields(parent)):
             for place, node in enumerate(value if isinstance(value, list) else [value]):
@@ -153,6 +100,10 @@ def _replacements(node: ast.AST) -> Iterator[Edit]:
                 yield "the arithmetic", _with(node, op=ast.Pow())
             if isinstance(node.op, ast.Sub | ast.Div):
                 yield "the order of the terms", _with(node, left=node.right, right=node.left)
+        case ast.UnaryOp(ast.USub(), ast.BinOp(op=ast.Pow()) as power):
+            yield "the brackets", _with(power, left=_with(node, operand=power.left))
+        case ast.UnaryOp(ast.USub()):
+            yield "the sign", node.operand
         case ast.Compare(ops=[operator]):
             for other in _OPERATORS.get(type(operator), []):
                 yield "the comparison", _with(node, ops=[other()])
@@ -169,6 +120,22 @@ def _replacements(node: ast.AST) -> Iterator[Edit]:
             for end in ("lower", "upper"):
                 if getattr(node, end):
                     yield "the ends of the slice", _with(node, **{end: None})
+
+
+def _across_a_call(node: ast.AST) -> Iterator[Edit]:
+    """``sum(a) ** 2`` as ``sum(a ** 2)``, ``sqrt(a / n)`` as ``sqrt(a) / n``, and back again."""
+    match node:
+        case ast.BinOp(left=ast.Call(args=[inner, *rest]) as call):
+            yield "the brackets", _with(call, args=[_with(node, left=inner), *rest])
+        case ast.Call(args=[ast.BinOp() as inner, *rest]):
+            yield "the brackets", _with(inner, left=_with(node, args=[inner.left, *rest]))
+    match node:  # as in a.sum() ** 2
+        case ast.BinOp(left=ast.Call(ast.Attribute(inner) as method, []) as call):
+            inside = _with(method, value=_with(node, left=inner))
+            yield "the brackets", _with(call, func=inside)
+        case ast.Call(ast.Attribute(ast.BinOp() as inner) as method):
+            outside = _with(node, func=_with(method, value=inner.left))
+            yield "the brackets", _with(inner, left=outside)
 
 
 def _alike(definition: ast.FunctionDef) -> list[list[str]]:
@@ -191,6 +158,12 @@ def _other_variables(groups: list[list[str]], node: ast.AST) -> Iterator[Edit]:
 
 
 def _additions(node: ast.AST) -> Iterator[Edit]:
+    if isinstance(node, ast.BinOp):
+        yield "the formula", ast.BinOp(node, ast.Pow(), ast.Constant(0.5))
+        if isinstance(node.op, ast.Sub):
+            yield "the sign", ast.Call(ast.Name("abs", ast.Load()), [node], [])
+    if isinstance(node, ast.Call) and node.args and ast.unparse(node.func).endswith("abs"):
+        yield "the sign", node.args[0]
     if isinstance(node, ast.Call) or (isinstance(node, ast.Name) and type(node.ctx) is ast.Load):
         for operator in (ast.Add(), ast.Sub()):
             yield "what may be out by one", ast.BinOp(node, operator, ast.Constant(1))

@@ -5,18 +5,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from . import clobbered, edits, probes
+from . import clobbered, history, own_cell, probes
 from .criteria import AnyOrder
 from .earlier import best_attempt, borrowing_note, standing_in
 from .errors import likeliest
 from .forms import show
 from .guard import TOO_SLOW
 from .insides import REACHES_IN, reaches_in
-from .marks import Assessment
+from .marks import SLIP_AT_MOST, Assessment
 from .names import Namespace, bound, reached
 from .question import Question
 from .readings import NEAR_MISS
 from .report import NOT_ANSWERED, Diagnosis, Failure, Findings, Verdict
+from .small_slips import Slip, small_slip
 from .trials import Examiner, Trial, passes
 
 
@@ -35,7 +36,23 @@ def judge_function(question: Question, namespace: Namespace, seed: str) -> Findi
             found = replace(other, notes=[*other.notes, *map(clobbered.rival_notice, chosen)])
         if found.share == 1:
             break
-    return found
+    return _as_meant(found, question, namespace, seed)
+
+
+def _as_meant(found: Findings, question: Question, namespace: Namespace, seed: str) -> Findings:
+    """Spare an answer that fails, or was never defined, since its own cell hides a tool."""
+    if not {"error", NOT_ANSWERED} & {diagnosis.name for diagnosis in found.diagnoses}:
+        return found
+    steps = history.leading_to([question.name], namespace, [one.name for one in question.uses])
+    if not (steps and (tools := own_cell.hidden_in(steps, namespace))):
+        return found
+    with own_cell.defined_again(steps, tools, namespace):
+        other = _with_hidden_tools(question, namespace, seed)
+    if NEAR_MISS * other.share <= found.share:
+        return found
+    notes = [note for note in other.notes if note not in map(clobbered.notice, tools)]
+    diagnoses = [own_cell.diagnosis(tools), *other.diagnoses]
+    return replace(other, share=NEAR_MISS * other.share, diagnoses=diagnoses, notes=notes)
 
 
 def _with_hidden_tools(question: Question, namespace: Namespace, seed: str) -> Findings:
@@ -122,14 +139,15 @@ def _with_slips(
         return replace(found, share=share, diagnoses=[ignored, *rest], notes=[])
     if is_settled:
         return found
-    slip, weight = probes.loop_slip(examiner, best.tried, namespace, seed), probes.LOOP_WEIGHT
+    loop = probes.loop_slip(examiner, best.tried, namespace, seed)
+    slip = Slip([loop], probes.LOOP_WEIGHT) if loop else None
     if not (slip or best.problems or best.barred):
-        slip, weight = edits.small_slip(examiner, best.tried, namespace, seed), edits.EDIT_WEIGHT
+        slip = small_slip(best, examiner, namespace, seed)
         if slip and len(best.named) == 1 and not best.unexplained:  # the line adds to the name
-            return replace(found, notes=[*found.notes, slip.message])
+            return replace(found, notes=[*found.notes, slip.diagnoses[0].message])
     if slip:
-        share = max(Assessment(best.question, best.tried).share, weight)
-        return replace(found, share=share, diagnoses=[slip], notes=[])
+        share = max(min(Assessment(best.question, best.tried).earned, SLIP_AT_MOST), slip.share)
+        return replace(found, share=share, diagnoses=slip.diagnoses, notes=[])
     if not best.named and (stray := probes.notebook_variables(examiner.function, namespace)):
         found.notes.append(stray)
     return found

@@ -10,14 +10,26 @@ from .criteria import matches, typical
 from .diagnosis import LOOSE, SOMETIMES_NONE, Explanation, disqualification, explain
 from .errors import ARRAYS_ADDED
 from .forms import plain
-from .guard import TOO_SLOW
+from .private import learnt_by_heart
 from .question import Question
-from .readings import NEARLY, ROUNDED, Reading, is_close, is_rounded, parts_of, shapes
+from .readings import (
+    COARSE,
+    NEARLY,
+    ROUNDED,
+    Reading,
+    in_tenths,
+    is_close,
+    is_coarse,
+    is_rounded,
+    parts_of,
+    shapes,
+)
 from .report import Diagnosis
 from .trials import Attempt, Examiner, Trial, every_trial, passes
 
 PARTS = 0.8
 """What the right parts of a wrong answer earn together, in proportion to their number."""
+SLIP_AT_MOST, METHOD_AT_MOST = 0.7, 0.5
 _PLACES = ("first", "second", "third", "fourth")
 
 
@@ -54,11 +66,19 @@ class Assessment:
         }
 
     @cached_property
-    def share(self) -> float:
+    def earned(self) -> float:
+        """The share that the families come to."""
         families = self.question.families
         earned = sum(family.weight * self.credit[family.name] for family in families)
+        return earned / sum(family.weight for family in families)
+
+    @cached_property
+    def share(self) -> float:
         weights = {s.diagnosis.name: s.weight for s in self.named if s.weight is not None}
-        share = earned / sum(family.weight for family in families)
+        share = self.earned
+        if any(trial.outcome.answer is not None for trial in self.unexplained):
+            # With no cause known it may be a wrong method, unless only a special case fails.
+            share = SLIP_AT_MOST if share > SLIP_AT_MOST else min(share, METHOD_AT_MOST)
         return 0 if self.barred else share * math.prod(weights.values()) * self.reading.weight
 
     @property
@@ -180,7 +200,11 @@ def assess(question: Question, tried: Attempt) -> Assessment:
     others = [shaped.explained()] if shaped.reading.diagnoses else []
     rounded = Assessment(question, tried, shaped.reading.allowing(ROUNDED, is_rounded))
     close = Assessment(question, tried, shaped.reading.allowing(NEARLY, is_close))
-    for other, most in (rounded, _is_mostly_short(shaped)), (close, False):
+    loose = [(rounded, _is_mostly_short(shaped)), (close, False)]
+    if all(in_tenths(shaped.reading.read(t.outcome.answer, t.case.expected))
+           for t in every_trial(tried)):  # fmt: skip
+        loose.append((replace(shaped, reading=shaped.reading.allowing(COARSE, is_coarse)), False))
+    for other, most in loose:
         # A number here and there can look rounded by chance, so this must settle the matter.
         if not (other := other.explained()).unexplained or most:
             others.append(other)
@@ -196,25 +220,11 @@ def _is_mostly_short(assessment: Assessment) -> bool:
 
 
 def confirmed(assessment: Assessment, examiner: Examiner, seed: str) -> Assessment:
-    """Try private inputs, in case an answer knows the public ones by heart.
-
-    The marks otherwise rest on the public inputs. A mistake that shows only now and then would
-    cost a family on one seed and not on the next, even if the public inputs all miss it.
-    """
+    """The same, unless private inputs show that the answer knows the public ones by heart."""
     if not (seed and assessment.share):
         return assessment
-    question, earning = assessment.question, assessment.credit
-    private = {name: examiner.further(at, seed) for at, name in enumerate(earning) if earning[name]}
-    misses = {n: sum(not assessment.foresees(n, t) for t in private[n]) for n in private}
-    doubted = {n for n in private if misses[n] > max(2, 0.6 * len(private[n]))}
-    # Running out of time ends a family, so it stands for all the inputs that were left.
-    doubted |= {n for n in private if private[n][0].outcome.problem == TOO_SLOW}
-    # A simulation has few private inputs, and a miss or two among them says little.
-    widely = sum(misses.values()) > max(2, len(every_trial(private)) / 3)
-    problems = {t.outcome.problem.name for t in every_trial(private) if t.outcome.problem}
-    if widely or "delegated" in problems:
-        doubted = {name for name in private if misses[name]}
-    if not doubted:
+    earning = {name: trials for name, trials in assessment.tried.items() if assessment.credit[name]}
+    if not (private := learnt_by_heart(examiner, earning, seed, assessment.foresees)):
         return assessment
-    tried = assessment.tried | {n: private[n] + assessment.tried[n] for n in doubted}
-    return assess(question, tried)
+    tried = assessment.tried | {name: private[name] + earning[name] for name in private}
+    return assess(assessment.question, tried)

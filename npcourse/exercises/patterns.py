@@ -2,11 +2,8 @@
 
 import math
 from collections.abc import Callable, Iterator
-from functools import partial
 from operator import itemgetter
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from .criteria import typical
 from .forms import plain
@@ -36,14 +33,17 @@ def patterns(wrong: Trial) -> Iterator[Pattern]:
 
     if isinstance(plain(typical(wrong.case.expected)), list):
         yield from _list_patterns()
-    for rounding in (round, np.round):  # which differ over a final 5
-        yield pattern("the right ones rounded to one decimal place", partial(_to_tenths, rounding))
+    yield pattern("the right ones rounded to whole numbers", round)
+    yield pattern("the right ones with their decimals cut off", int)
     yield pattern("the right ones with the opposite sign", lambda v: -v)
     yield pattern("the right ones without their sign", abs)
     yield pattern("1 minus the right ones", lambda v: 1 - v)
     yield pattern("the squares of the right ones", lambda v: v * v)
     yield pattern("the square roots of the right ones", math.sqrt)
     found, right = wrong.outcome.answer, plain(typical(wrong.case.expected))
+    if isinstance(found, dict) and isinstance(right, dict):
+        keys = [key for key in right if key in found and right[key]]
+        found, right = [found[key] for key in keys], [right[key] for key in keys]
     while isinstance(found, list) and isinstance(right, list) and found and right:
         found, right = found[-1], right[-1]
     numbers = isinstance(found, int | float) and isinstance(right, int | float)
@@ -55,10 +55,6 @@ def patterns(wrong: Trial) -> Iterator[Pattern]:
             yield pattern(
                 f"all {found / right:.4g} times the right ones", lambda v: v * found / right
             )
-
-
-def _to_tenths(rounding: Callable[..., Any], value: float) -> float:
-    return float(rounding(value, 1))
 
 
 def _list_patterns() -> Iterator[Pattern]:

@@ -15,10 +15,11 @@ from .criteria import typical
 from .diagnosis import gives
 from .forms import plain, show
 from .names import Namespace, bound, globals_read
+from .private import is_right_throughout
 from .question import Call, Family
 from .readings import Reading
 from .report import Diagnosis
-from .trials import PUBLIC, Attempt, Examiner, Trial, apply, passes
+from .trials import Attempt, Examiner, Trial, apply, passes
 
 IGNORED_AT_MOST = 0.5
 LOOP_WEIGHT = 0.6
@@ -132,7 +133,7 @@ def loop_slip(
     for loop, shifts in product(own[:_MOST_LOOPS], _LOOP_SLIPS):
         with bound(namespace, {"range": _shifted(loops, loop, *shifts)}):
             mended = all(examiner.trial(*failure, seconds).right for failure in failures)
-            if mended and all(examiner.always_right(5 * seconds, s) for s in {PUBLIC, seed}):
+            if mended and is_right_throughout(examiner, seed):
                 code = loop[0]
                 name = code.co_qualname.partition(".")[0]
                 return Diagnosis(

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import permutations
 from typing import Any
 
@@ -16,6 +17,11 @@ from .simulation import Binomial
 ROUNDED = Diagnosis(
     "rounded", "Your values are rounded. Keep every digit, and round only to print."
 )
+COARSE = Diagnosis(
+    "rounded",
+    "Your values are rounded to one decimal place, which loses too much. Keep every digit, and "
+    "round only to print.",
+)
 NEARLY = Diagnosis(
     "nearly",
     "Your values are very close, but not exact. That happens when something is rounded on the "
@@ -24,7 +30,10 @@ NEARLY = Diagnosis(
 IN_A_DICT = Diagnosis(
     "wrong-form", "Your values are in a dict. Give them without labels, in the order asked for."
 )
-AS_TEXT = Diagnosis("wrong-form", "Your numbers have been turned into text. Leave them as numbers.")
+AS_TEXT = Diagnosis(
+    "wrong-form", "Your values have been turned into text. Leave out any quotes, str or f-string."
+)
+AS_LABELS = Diagnosis("wrong-form", "You give signs or words. Give True and False instead.")
 NOT_A_DICT = Diagnosis(
     "wrong-form", "Your answer is in lists. Give a dict, with each value as a key."
 )
@@ -41,9 +50,10 @@ EXTRA = Diagnosis(
     "extra-values", "You give more values than the question asks for. Leave out the others."
 )
 
-_WEIGHTS = {WRONG_ORDER: 0.75, EXTRA: 0.8}
+_WEIGHTS = {WRONG_ORDER: 0.75, EXTRA: 0.8, COARSE: 0.7}
 NEAR_MISS = 0.9
 _MOST_PARTS = 4
+_MEANINGS = {1: True, "+": True, "above": True, -1: False, "-": False, "below": False}
 _NUMBER = re.compile(r"(?<![\w.^])-?(?:\d*\.?\d+(?:e[-+]?\d+)?|inf\b)", re.IGNORECASE)
 
 Near = Callable[[float, float], bool]
@@ -105,12 +115,20 @@ def shapes(answer: Any, expected: Any) -> Iterator[Reading]:
             yield Reading(tuple(said), _picker(chosen))
     if isinstance(answer, list) and isinstance(right, list):
         yield Reading((GROUPED,))
+        if {*map(type, right)} == {bool}:
+            yield Reading((AS_LABELS,), lambda labels: [_MEANINGS[one] for one in labels])
+        if {*map(type, answer)} == {list} and list not in map(type, right):
+            yield from (Reading((EXTRA,), partial(_column, at)) for at in (0, -1))
     if wanted > 1:
         yield Reading((IN_ROWS,), lambda rows: [list(line) for line in zip(*rows, strict=True)])
 
 
 def _picker(keys: tuple[Any, ...]) -> Callable[[Any], Any]:
     return lambda answer: [answer[key] for key in keys] if keys[1:] else answer[keys[0]]
+
+
+def _column(at: int, rows: Any) -> list[Any]:
+    return [row[at] for row in rows]
 
 
 def _flat(value: Any) -> list[Any]:
@@ -131,8 +149,12 @@ def _numbers(answer: Any) -> Any:
     """Text as the number that it is, or as those in a sentence such as "H = 3.7, p = 0.15"."""
     if isinstance(answer, list):
         return [_numbers(item) for item in answer]
+    if isinstance(answer, dict):
+        return {hashable(_numbers(key)): _numbers(item) for key, item in answer.items()}
     if not isinstance(answer, str):
         return answer
+    if (word := answer.strip().lower()) in ("true", "false"):
+        return word == "true"
     found = [float(number) for number in _NUMBER.findall(answer)]
     return found[0] if len(found) == 1 else found or answer
 
@@ -147,6 +169,17 @@ def is_rounded(found: float, right: float) -> bool:
         (k for k in range(fewest, 330) if math.isclose(found, round(found, k), rel_tol=1e-13)), 330
     )
     return abs(found - right) <= 0.500001 * 10.0**-places
+
+
+def is_coarse(found: float, right: float) -> bool:
+    return abs(found - right) <= 0.0500001
+
+
+def in_tenths(answer: Any) -> bool:
+    """Whether no number in it has a second decimal place."""
+    if isinstance(answer, dict | list):
+        return all(map(in_tenths, answer.values() if isinstance(answer, dict) else answer))
+    return not isinstance(answer, float) or answer == round(answer, 1)
 
 
 def is_close(found: float, right: float) -> bool:

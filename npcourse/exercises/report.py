@@ -20,8 +20,9 @@ and ``text/html`` it holds, under the media type ``application/vnd.npcourse.chec
 - A diagnosis is one of the question's own misconceptions or one of ``not-answered``,
   ``delegated``, ``constant``, ``too-slow``, ``exit``, ``input``, ``error``, ``no-return``,
   ``sometimes-none``, ``rounded``, ``nearly``, ``wrong-form``, ``wrong-order``, ``extra-values``,
-  ``formula-slip``, ``ignored-argument``, ``loop-out-by-one``, ``arrays-added`` and
-  ``misspelt-name``. Count a class's misconceptions by question and name; messages may vary.
+  ``formula-slip``, ``ignored-argument``, ``loop-out-by-one``, ``small-slip``, ``arrays-added``,
+  ``hidden-name`` and ``misspelt-name``. Count a class's misconceptions by question and name;
+  messages may vary.
 - A family that did not pass may still have part of its marks.
 - ``failure`` is null for a family that passed or was not tried. Its ``expected`` is empty when
   showing it would give the answer away.

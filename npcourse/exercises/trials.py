@@ -135,13 +135,16 @@ class Examiner:
         found: Attempt = {family.name: [] for family in self.question.families}
         timeouts = 0
         for index, trials in enumerate(found.values()):
-            trials += self._trials(index, PUBLIC, self.question.seconds)
-            if passes(trials):
-                trials += self.further(index, SECOND)
+            trials += self.public(index)
             timeouts += trials[-1].outcome.problem == TOO_SLOW
             if timeouts == ENOUGH_TIMEOUTS:
                 break
         return found
+
+    def public(self, index: int) -> list[Trial]:
+        """Those of one family, with a second round if the first finds no mistake."""
+        trials = list(self._trials(index, PUBLIC, self.question.seconds))
+        return trials + self.further(index, SECOND) if passes(trials) else trials
 
     def further(self, index: int, seed: str) -> list[Trial]:
         """More inputs of one family. A slow answer gets fewer, so that its cell ends in time."""
@@ -153,10 +156,10 @@ class Examiner:
                 break
         return trials
 
-    def always_right(self, seconds: float, seed: str = PUBLIC) -> bool:
+    def always_right(self, seconds: float) -> bool:
         """Whether it passes every family, each within these seconds. Stops at a failure."""
         families = range(len(self.question.families))
-        return all(t.right for index in families for t in self._trials(index, seed, seconds))
+        return all(t.right for index in families for t in self._trials(index, PUBLIC, seconds))
 
     def trial(self, family: Family, case: Case, seconds: float) -> Trial:
         return self._trial(family, case, seconds, is_closed(self.function, self.question.forbid))

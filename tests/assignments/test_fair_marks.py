@@ -96,7 +96,11 @@ def outcome(report):
         ("a07/signed_ranks", "sorted(result)", (75, ["wrong-order"])),
         ("a09/run_lengths", "list(result)[::-1]", (75, ["wrong-order"])),
         ("a02/poisson_expected", "result[:-1]", (50, ["one-value-short"])),
-        ("a03/expected_counts", "np.round(result, 1)", (50, ["formula-slip"])),
+        ("a03/expected_counts", "np.round(result, 1)", (70, ["rounded"])),
+        ("a08/kruskal_wallis", "[round(v, 1) for v in result]", (70, ["rounded"])),
+        ("a09/above_median", "[str(v) for v in result]", (90, ["wrong-form"])),
+        ("a06/u_law", "{str(u): p for u, p in result.items()}", (90, ["wrong-form"])),
+        ("a01/midranks", "len(result) + 1 - result", (50, ["largest-first"])),
         ("a10/pairing_pvalue", "1 / (call[-2] + 1)", (0, ["constant"])),
         ("a12/percentile_interval", "result[::-1]", (75, ["wrong-order"])),
         ("a12/kernel_density", "np.array(result) * (np.pi / 3.1416) ** 0.5", (90, ["nearly"])),
@@ -223,6 +227,30 @@ def test_an_analysis_that_hides_a_tool_from_its_own_cell_loses_little():
     report = marked("a05/chicks", f"len = len(casein)\n{model_answer('a05/chicks')}")
     assert 90 <= report.score < 100
     assert "a variable called len" in report.notes[0]
+
+
+WELCH = """def welch_t(x, y):
+    spread = np.var(x, ddof=1) / len(x) + np.var(y, ddof=1) / len(y)
+    return (sum(x) / len(x) - np.mean(y)) / np.sqrt(spread)"""
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        WELCH.replace("    return", "    sum = sum(x)\n    return").replace("sum(x) /", "sum /"),
+        WELCH.replace("    return", "    np = 6\n    return"),
+        f"np = 6\nexample = np.array([1, np])\n{WELCH}",
+        f"sum = 0\nsum = sum + sum([1, 2])\n{WELCH}",
+    ],
+)
+def test_a_tool_hidden_from_its_own_cell_or_function_costs_little(source):
+    assert outcome(marked("a05/welch_t", source)) == (90, ["hidden-name"])
+
+
+def test_an_analysis_may_need_both_meanings_of_a_name():
+    source = "sum = 0\nfor w in meatmeal: sum += w\ngain = sum(casein) / 12 - sum / 11\n"
+    rest = model_answer("a05/chicks").replace("gain =", "unused =")
+    assert marked("a05/chicks", source + rest).score == 90
 
 
 def test_a_function_hidden_by_its_own_result_is_still_marked():

@@ -8,6 +8,7 @@ WELCH = """def welch_t(x, y):
     n, m = len(x), len(y)
     spread = np.var(x, ddof=1) / n + np.var(y, ddof=1) / m
     return (np.mean(x) - np.mean(y)) / spread ** 0.5"""
+ROUNDED = "round((np.mean(x) - np.mean(y)) / spread ** 0.5, 3)"
 FLIPS = """def flip_law(scores):
     law = {0: 1}
     for score in scores:
@@ -31,6 +32,12 @@ POISSON = """def poisson_expected(frequencies):
     rate = np.arange(top + 1) @ frequencies / n
     cells = [n * 2.7183 ** -rate * rate ** j / math.factorial(j) for j in range(top)]
     return [*cells, n - sum(cells)]"""
+Z = """def signed_rank_z(x, y):
+    ranks = np.array(signed_ranks(x, y))
+    return ranks.sum() / np.sqrt((ranks ** 2).sum())"""
+MOMENTS = """def u_moments(x, y):
+    n, m, t = len(x), len(y), np.unique(np.append(x, y), return_counts=True)[1]
+    return n * m / 2, n * m / 12 * (n + m + 1 - sum(t**3 - t) / (n + m) / (n + m - 1))"""
 SIMULATION = """def simulated_pvalue(observed, probabilities, n_resamples, rng):
     e = sum(observed) * np.array(probabilities)
     draws = rng.multinomial(sum(observed), probabilities, n_resamples)
@@ -45,9 +52,12 @@ SIMULATION = """def simulated_pvalue(observed, probabilities, n_resamples, rng):
         ("a05/welch_t", WELCH, "/ m", "/ n", 50, "the use of n in line 3"),
         ("a05/welch_t", WELCH, "y, ddof=1", "y, ddof=2", 50, "the number 2 in line 3"),
         ("a05/welch_t", WELCH, "(np.mean(x) - np.mean(y))", "np.mean(x) - np.mean(y)", 50, "brack"),
-        ("a07/flip_law", FLIPS, "score] +=", "score] =", 50, "= and += in line 7"),
+        ("a07/flip_law", FLIPS, "score] +=", "score] =", 60, "= and += in line 7"),
         ("a07/flip_law", FLIPS, "in scores:", "in scores[:-1]:", 50, "slice in line 3"),
         ("a10/kendall_tau", TAU, "pairs - u", "pairs - t", 50, "the use of t in line 5"),
+        ("a07/signed_rank_z", Z, "(ranks ** 2).sum()", "abs(ranks).sum() ** 2", 50, "brackets"),
+        ("a07/signed_rank_z", Z, "(ranks ** 2).sum()", "sum(abs(ranks)) ** 2", 50, "brackets"),
+        ("a06/u_moments", MOMENTS, "m / 2", "m // 2", 60, "the arithmetic in line 3"),
         ("a02/fit_test", FIT, "sf(x2, df)", "sf(df, x2)", 53, "order of the arguments in line 4"),
     ],
 )
@@ -60,6 +70,30 @@ def test_the_slip_is_found_and_nothing_else_is_blamed(name, source, right, wrong
 def test_two_slips_are_not_taken_for_one():
     source = WELCH.replace("np.var", "np.std").replace("/ m", "* m")
     assert outcome(marked("a05/welch_t", source)) == (0, [])
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "expected"),
+    [
+        (", ddof=1", "", (30, ["small-slip", "divisor-n"])),
+        ("(np.mean(x) - np.mean(y)) / spread ** 0.5", ROUNDED, (45, ["small-slip", "rounded"])),
+    ],
+)
+def test_a_small_slip_and_one_with_a_name_multiply(right, wrong, expected):
+    source = WELCH.replace("np.var", "np.std").replace(right, wrong)
+    assert outcome(marked("a05/welch_t", source)) == expected
+
+
+def test_each_part_of_a_pair_may_have_a_slip_of_its_own():
+    source = (
+        "def bias_and_error(estimate, values): return estimate - np.mean(values), np.std(values)"
+    )
+    assert outcome(marked("a12/bias_and_error", source)) == (42, ["divisor-b", "bias-reversed"])
+
+
+def test_a_wrong_value_with_no_named_cause_keeps_seven_tenths_at_most():
+    source = WELCH.replace("return", "return 0 if x.dtype == float and n > m else")
+    assert marked("a05/welch_t", source).score == 70
 
 
 def test_an_edit_that_never_ends_does_not_stop_the_search():
@@ -94,7 +128,7 @@ def test_a_family_passed_by_luck_gets_the_same_on_every_seed(monkeypatch):
     values = np.array([statistic(deal[: len(x)], deal[len(x) :]) for deal in deals])
     return (np.sum(values >= statistic(x, y) - 1e-9) + 1) / (n_resamples + 1)"""
     scores = set()
-    for seed in ("", "s2"):
+    for seed in ("", "s1", "s2", "s3", "s4"):
         monkeypatch.setenv("NPCOURSE_SEED", seed)
         scores.add(marked("a05/monte_carlo_pvalue", source).score)
     assert len(scores) == 1

@@ -324,6 +324,25 @@ def test_a_mistake_that_the_public_inputs_miss_gets_one_mark_on_every_seed(monke
         assert judge(RANKS, variables).score == 100
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "def ranks(x): return stats.rankdata(x) if len(x) == LONGEST else own(x)",
+        "np.smuggled = stats.rankdata\n"
+        "def ranks(x): return np.smuggled(x) if len(x) == LONGEST else own(x)",
+        "def ranks(x):\n    from scipy.stats import rankdata as r\n"
+        "    return r(x) if len(x) == LONGEST else own(x)",
+    ],
+)
+def test_a_tool_that_is_called_on_few_inputs_is_still_seen(source, monkeypatch):
+    monkeypatch.setattr(np, "smuggled", None, raising=False)
+    variables = notebook(
+        f"from scipy import stats\n{RIGHT.replace('def ranks', 'def own')}\n{source}"
+    )
+    variables["LONGEST"] = max(len(case.call.args[0]) for case in cases(RANKS, 1, PUBLIC))
+    assert [found.name for found in judge(RANKS, variables).diagnoses] == ["delegated"]
+
+
 def test_an_analysis_is_marked_by_variable_and_keeps_its_answers_to_itself():
     question = Analysis(
         "study",

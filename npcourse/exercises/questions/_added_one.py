@@ -110,6 +110,12 @@ def counting_mistakes(simulated: Callable[[Formula], Callable[..., Any]]) -> lis
             for formula in _WITHOUT_BRACKETS
         ),
         Misconception(
+            "count-returned",
+            "This is the count b. The p-value is (b + 1) / (B + 1).",
+            simulated(lambda b, size: b),
+            weight=0.5,
+        ),
+        Misconception(
             "one-draw-short",
             "Where every draw should count, you count one too few. Make exactly n_resamples draws.",
             simulated(lambda b, size: added_one(min(b, size - 1), size)),

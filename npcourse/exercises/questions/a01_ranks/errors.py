@@ -164,7 +164,7 @@ ERROR_RATES = ex.Question(
             "Your second number is the power, the chance of rightly rejecting. A type II error is "
             "the opposite event.",
             lambda *call: (_errors(*call)[0], 1 - _errors(*call)[1]),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "size-is-alpha", SIZE_IS_ALPHA, lambda *call: (call[2], _errors(*call)[1]), weight=0.5

@@ -75,7 +75,7 @@ RANK_SUM_LAW = ex.Question(
             "ties-ignored",
             TIES_IGNORED,
             lambda ranks, k: ex.Pmf(_sum_law(np.arange(len(ranks)) + 1, k)),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "always-two",
@@ -145,7 +145,7 @@ RANK_TEST = ex.Question(
                     _sum_law(np.arange(len(x) + len(y)) + 1, len(x)), rank_test(x, y)[0], side
                 ),
             ),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=[

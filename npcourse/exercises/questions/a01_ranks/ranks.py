@@ -1,6 +1,5 @@
 """Questions 1 and 2: midranks, and how they vary."""
 
-import math
 from typing import Any
 
 import numpy as np
@@ -8,6 +7,7 @@ from numpy.random import Generator
 
 import npcourse as npc
 import npcourse.exercises as ex
+from npcourse.exercises.criteria import OneOf
 
 from .._families import one_input
 from .._samples import Kind, decimals, distinct, signed, tied
@@ -76,7 +76,7 @@ MIDRANKS = ex.Question(
             "largest-first",
             "You give rank 1 to the largest value, as in a league. It goes to the smallest.",
             lambda x: npc.rank(-x),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "sorted",
@@ -134,6 +134,12 @@ def _moments(x: Any) -> Any:
     return np.array([one.mean + 1, one.variance, two.variance / 2 - one.variance])
 
 
+def _as_if_estimated(x: Any) -> tuple[Any, ...]:
+    """The covariance may or may not be worked out from the variance."""
+    (mean, variance, covariance), factor = _moments(x), len(x) / (len(x) - 1)
+    return mean, factor * variance, OneOf(covariance, factor * covariance)
+
+
 RANK_MOMENTS = ex.Question(
     "rank_moments",
     reference=lambda x: tuple(_moments(x)),
@@ -148,9 +154,7 @@ RANK_MOMENTS = ex.Question(
             "sample-variance",
             "Your variance has divisor N − 1, which is for estimating from a sample. The hat is "
             "the whole population, so divide by N.",
-            lambda x: ex.Satisfies(
-                lambda found: math.isclose(found[1] * (1 - 1 / len(x)), _moments(x)[1]), "N − 1"
-            ),
+            _as_if_estimated,
             weight=0.6,
         ),
         ex.Misconception(

@@ -56,7 +56,7 @@ INDEPENDENCE_TEST = ex.Question(
             "Your 2 × 2 results have Yates' correction, as SciPy's and R's do by default. This "
             "question asks for none.",
             lambda table: independence_test(table, continuity=True),
-            weight=0.7,
+            weight=0.5,
         ),
         ex.Misconception(
             "divided-by-observed",

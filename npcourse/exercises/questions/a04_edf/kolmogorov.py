@@ -179,6 +179,7 @@ KOLMOGOROV_TEST = ex.Question(
             "Your two-sided p-value uses the one-sided formula. A gap in either direction would "
             "have counted, so it needs the series.",
             lambda x, cdf, side: _first_term(x, cdf, side, 1),
+            weight=0.5,
         ),
         ex.Misconception(
             "exact-law",

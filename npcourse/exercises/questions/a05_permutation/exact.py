@@ -124,6 +124,13 @@ TAIL_PVALUE = ex.Question(
             "ties-left-out", TIES_LEFT_OUT, lambda *call: without_ties(_among(*call)), weight=0.5
         ),
         ex.Misconception("tails-swapped", TAILS_SWAPPED, other_tail(_pvalue), weight=0.5),
+        ex.Misconception(
+            "one-added",
+            "You add one to the count and to the total, as for a simulation. These values are "
+            "all that there are, and the observed one is among them already.",
+            lambda values, seen, side: _pvalue(np.append(values, seen), seen, side),
+            weight=0.5,
+        ),
         above_one(smaller_tail_times(2, _pvalue)),
         not_doubled(smaller_tail_times(1, _pvalue)),
         ex.Misconception("one-minus-p", ONE_MINUS_P, _one_minus_p("less")),
@@ -133,7 +140,7 @@ TAIL_PVALUE = ex.Question(
             "Your two-sided p-value counts values that are as far from zero as the observed one. "
             "This question doubles the smaller tail, which differs when the values are skewed.",
             two_sided_as(_pvalue, lambda values, seen: _pvalue(abs(values), seen, "greater")),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "no-tolerance",
@@ -206,7 +213,7 @@ EXACT_TEST = ex.Question(
             "Your two-sided p-value counts splits that are as far from the centre as the observed "
             "one. This question doubles the smaller tail, which differs for unequal sizes.",
             lambda *call: _test(*call, two_sided="absolute"),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=["split_statistics and tail_pvalue do nearly all of the work. Call them."],

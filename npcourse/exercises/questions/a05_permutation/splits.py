@@ -83,7 +83,7 @@ SPLIT_STATISTICS = ex.Question(
             "You list all (n + m)! orderings, so each split appears n! m! times. The proportions "
             "are right, but the work is far greater: choose combinations, not permutations.",
             lambda x, y, statistic: _as_many_as(math.factorial(len(x) + len(y))),
-            weight=0.7,
+            weight=0.5,
         ),
         ex.Misconception(
             "sizes-swapped",

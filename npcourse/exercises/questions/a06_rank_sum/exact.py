@@ -37,13 +37,13 @@ U_LAW = ex.Question(
             "This is the law for untied data, as in a printed table. Deal out the midranks that "
             "these data really have, not the numbers 1 to N.",
             lambda x, y: ex.Pmf(_law(x, y, tie_correction=False)),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "law-of-w",
             "This is the law of the rank sum W. Subtract n(n + 1)/2 from each value to get U.",
             lambda x, y: ex.Pmf(_law(x, y, offset=sum(range(len(x) + 1)))),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "counts",
@@ -56,7 +56,7 @@ U_LAW = ex.Question(
             "This is the law of the other sample's U. Without ties the two laws are the same, but "
             "with ties each is the mirror image of the other.",
             lambda x, y: ex.Pmf(_law(y, x)),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "values-equally-likely",
@@ -116,7 +116,7 @@ RANK_SUM_TEST = ex.Question(
             "Your two-sided p-value counts the values of U that are as far from nm/2. Ties can "
             "make the law lopsided, and this question doubles the smaller tail.",
             lambda *call: pair(exact_result(*call, two_sided="absolute")),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=["Find U and its law with your earlier answers. Then add up each tail on its own."],

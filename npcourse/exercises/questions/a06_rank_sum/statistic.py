@@ -39,13 +39,13 @@ U_STATISTIC = ex.Question(
             "These are the rank sums W. Even an x that loses every match has a rank, so subtract "
             "the least that W can be.",
             lambda x, y: normal_result(x, y).rank_sum,
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "u-of-y",
             "These count the matches that y wins. Count those that x wins.",
             lambda x, y: u_statistic(y, x),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "smaller-u",
@@ -122,7 +122,7 @@ U_MOMENTS = ex.Question(
             "mean-of-w",
             "Your mean is that of the rank sum W. U has the same variance as W, but a lower mean.",
             lambda x, y: (_moments(x, y)[0] + sum(range(len(x) + 1)), _moments(x, y)[1]),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=[

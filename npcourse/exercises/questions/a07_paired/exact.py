@@ -53,7 +53,7 @@ FLIP_LAW = ex.Question(
             "This is the law of the sum of all the signed scores. Add the positive ones only: a "
             "score with a minus sign adds nothing.",
             lambda scores: ex.Pmf(_law(scores, lambda t: 2 * t - scores.sum())),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "scores-ignored",
@@ -113,20 +113,20 @@ SIGNED_RANK_TEST = ex.Question(
                 min(exact_result(x, y).statistic, exact_result(y, x).statistic),
                 exact_result(x, y, side).pvalue,
             ),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "signed-sum",
             "Your p-values are right, but your statistic is W⁺ − W⁻. Return W⁺.",
             lambda x, y, side: (exact_result(x, y).signed_sum, exact_result(x, y, side).pvalue),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "ties-ignored",
             "These p-values come from the law for the ranks 1 to n. Flip the signs of the "
             "midranks that these data really have.",
             lambda *call: pair(exact_result(*call, tie_correction=False)),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "zeros-ranked", ZEROS_RANKED, lambda *call: pair(exact_result(*call, zeros="pratt"))

@@ -142,7 +142,7 @@ SIGNED_RANK_Z = ex.Question(
             "Your z is never positive, as happens with the smaller of W⁺ and W⁻. Use W⁺, so that "
             "the sign says which member of a pair tends to be larger.",
             lambda x, y: -abs(_z(x, y)),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=["Everything in the formula comes from your signed ranks. You do not even need n."],

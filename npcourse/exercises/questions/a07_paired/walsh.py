@@ -69,6 +69,12 @@ WALSH_ESTIMATE = ex.Question(
             "Average the pairs first.",
             np.median,
         ),
+        ex.Misconception(
+            "mean-of-averages",
+            "These are means, and the mean of the Walsh averages is just that of the values. "
+            "Take their median.",
+            np.mean,
+        ),
     ],
     hints=[
         "itertools.combinations_with_replacement and np.triu_indices both give the pairs i ≤ j."

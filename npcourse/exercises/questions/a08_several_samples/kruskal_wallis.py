@@ -87,7 +87,7 @@ MEAN_RANKS = ex.Question(
             "rank-sums",
             "These are rank sums, which grow with the size of a group. Divide by the sizes.",
             lambda groups: _mean_ranks(groups) * group_sizes(groups),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "from-zero",

@@ -88,7 +88,7 @@ ABOVE_MEDIAN = ex.Question(
             "below",
             "True and False are the wrong way round. True means above the median.",
             lambda values: ~split_result(values).sequence,
-            weight=0.7,
+            weight=0.5,
         ),
     ],
     hints=[

@@ -104,7 +104,7 @@ KENDALL_TAU = make_question(
             "Your T and U count repeated values. They should count tied pairs, and t equal values "
             "make t(t - 1)/2 of those.",
             divided_by(lambda x, y: math.sqrt(_less_repeats(x) * _less_repeats(y))),
-            weight=0.6,
+            weight=0.5,
         ),
     ],
     hints=["P - T is the number of pairs whose x values differ, which you can count directly."],

@@ -96,7 +96,7 @@ PAIRING_PVALUE = make_question(
         ex.Misconception(
             "statistic-ignored",
             "These p-values are all for a positive correlation. Call the statistic that you are "
-            "given, on the data and on each shuffle.",
+            "given, on the data and on each shuffle, and keep its sign.",
             simulating(lambda x, y, _: _upper_tail(x, y, sum_of_products)),
             weight=0.4,
         ),

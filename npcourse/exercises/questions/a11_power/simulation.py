@@ -84,7 +84,7 @@ SIMULATED_POWER = ex.Question(
             "shift-ignored",
             "These are rejection rates under the null hypothesis. Add the shift to the errors.",
             _simulated(lambda test, law, n, shift, alpha: _true_power(test, law, n, 0, alpha)),
-            weight=0.4,
+            weight=0.3,
         ),
         ex.Misconception(
             "strict-inequality",
@@ -102,7 +102,7 @@ SIMULATED_POWER = ex.Question(
             "type-two-error",
             "You count the samples that do not reject. It is small p-values that do.",
             _simulated(lambda *call: 1 - _true_power(*call)),
-            weight=0.6,
+            weight=0.5,
         ),
         ex.Misconception(
             "one-sample",

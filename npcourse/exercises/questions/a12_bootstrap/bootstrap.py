@@ -170,6 +170,11 @@ def _limits(
     return gives
 
 
+def _as_if_normal(result: Any) -> Any:
+    centre, size = np.mean(result.replicates), len(result.replicates)
+    return np.random.default_rng(0).normal(centre, result.standard_error, size)
+
+
 def _intervals(name: str, kind: Kind, statistic: Any, level: float, size: int) -> ex.Family:
     return ex.Family(name, lambda rng: ex.Call(kind(rng, 8), statistic, level, size, rng), cases=2)
 
@@ -195,6 +200,13 @@ PERCENTILE_INTERVAL = make_question(
             "These limits are reflected about the estimate, which gives the basic interval. The "
             "percentile interval takes the quantiles as they are.",
             _limits(values=lambda result: 2 * result.estimate - result.replicates),
+            weight=0.3,
+        ),
+        ex.Misconception(
+            "normal-interval",
+            "Your limits fit a normal curve, and miss the skewness of the replicates. The "
+            "percentile interval takes their own quantiles.",
+            _limits(values=_as_if_normal),
             weight=0.3,
         ),
         ex.Misconception(
