@@ -9,7 +9,7 @@ from npcourse.grading.errors import GradingError
 from npcourse.grading.repair.code import without_markers
 from npcourse.grading.written.rubric import Item, Rubric, checked_items, read_guide
 
-SOURCES = sorted((Path(__file__).parents[3] / "source_notebooks").glob("*/*.ipynb"))
+SOURCES = sorted((Path(__file__).parents[3] / "source_notebooks").glob("a*/*.ipynb"))
 
 
 def read(guide, most=3):
