@@ -7,10 +7,12 @@ from string import ascii_lowercase
 from npcourse.display.working import Step as Stage
 from npcourse.display.working import card
 from npcourse.study.blocks import Block, shown
+from npcourse.study.marking import read
 from npcourse.study.problem import Problem
 from npcourse.study.quizzes.contents import QUIZZES, variant
 from npcourse.study.quizzes.marks import Marked, Step, marked
 from npcourse.study.quizzes.sheet import ABOUT_YOU, MAGIC, NUMBERS_FOR, read_identity
+from npcourse.study.typed import Bracket, read_list
 
 from .cells import ExampleFailed, award, publish
 from .guard import shell
@@ -19,7 +21,7 @@ from .report import NOT_ANSWERED, Diagnosis, FamilyMarks, Report
 _NO_ID = 'Type your id after "id =" in the cell near the top, and run that cell first.'
 _HOW = {
     "number": "one number, such as 0.024 or 5/210",
-    "list": "numbers with spaces between them, such as 1 2.5 4",
+    "list": "{} numbers with spaces between them",
     "choice": "one letter",
 }
 
@@ -71,7 +73,7 @@ class Quiz:
             return
         steps = self._marked(key).steps if self._who.student else []
         lacking = [step.name for step in steps if step.outcome in ("blank", "unreadable")]
-        fault = f"There is no answer that can be read for: {', '.join(lacking)}." * bool(lacking)
+        fault = f"Still to answer: {', '.join(lacking)}." * bool(lacking)
         if steps and self._who.is_practice and (running or len(lacking) < len(steps)):
             # An unfinished question keeps its answers back, so that it can still be worked out.
             publish(self._report(key, sum(step.points for step in steps), is_final=not lacking))
@@ -131,16 +133,30 @@ def _as_read(found: Marked) -> Iterator[str]:
     """Only what cannot be read is remarked on, since a class must not learn what is right."""
     for step in found.steps:
         if step.outcome == "unreadable":
-            how = _HOW[step.part["kind"]]
+            how = _HOW[step.part["kind"]].format(step.key.count(",") + 1)
             how += ", or limits such as 0.2 < p < 0.3" * ("limits" in step.part)
             yield f"✗ {step.name} = {step.typed} cannot be read. Write {how}."
         elif step.typed:
-            yield f"Read: {step.name} = {step.typed}"
+            yield f"Read: {step.name} = {_meaning(step)}"
     names = ", ".join(step.name for step in found.steps)
     for line in found.strays:
         yield f"Not read: {line}\n  An answer's line starts with one of: {names}."
     if not any(step.typed for step in found.steps):
         yield "Type each answer after its = sign, and run this cell again."
+
+
+def _meaning(step: Step) -> str:
+    """What was typed, as we understood it: a comma can be taken in two ways."""
+    if step.part["kind"] == "choice":
+        return step.typed
+    if step.part["kind"] == "list":
+        return ", ".join(f"{value:g}" for value in read_list(step.name, step.typed))
+    answer = read(step.part, step.typed)
+    return (
+        "between {:g} and {:g}".format(*answer)
+        if isinstance(answer, Bracket)
+        else f"{answer.value:g}"
+    )
 
 
 def _diagnosis(step: Step, is_final: bool) -> Diagnosis:

@@ -43,7 +43,7 @@ class Plot(Formula):
 def _draw(ax: Any, figure: dict[str, Any]) -> None:
     if bars := figure.get("bars"):
         drawn = ax.bar(*zip(*bars, strict=True), color=_BLUE)
-        ax.bar_label(drawn, [number(height) for _, height in bars], fontsize=9)
+        ax.bar_label(drawn, [number(height) for _, height in bars], fontsize=9, padding=2)
         ax.margins(y=0.12)
     for key, style, colour in [
         ("curve", "-", _BLUE),

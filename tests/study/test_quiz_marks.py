@@ -160,7 +160,19 @@ def test_practice_is_marked_at_once_and_shows_the_solution_only_when_finished(ca
 
 def test_the_last_look_before_handing_in_fails_on_what_cannot_be_read(capsys, monkeypatch):
     monkeypatch.setenv("NBGRADER_EXECUTION", "validate")
-    with pytest.raises(ExampleFailed, match=r"for: U\."):
+    with pytest.raises(ExampleFailed, match=r"to answer: U\."):
         sitting("ana", lines(U="four"), capsys).check("calculation")
     with pytest.raises(ExampleFailed, match="Type your id"):
         sitting("", lines(), capsys).check("calculation")
+
+
+def test_a_cell_says_how_it_was_understood(capsys):
+    quiz = Quiz("q02-goodness-of-fit")
+    quiz.answers("you", "id = ana")
+    quiz.answers("calculation", "expected = 20 20\nX2 = 6,600\np-value = < 0,1\ndegrees = 3")
+    assert capsys.readouterr().out.split("\n")[1:5] == [
+        "✗ expected = 20 20 cannot be read. Write 4 numbers with spaces between them.",
+        "Read: X2 = 6.6",
+        "Read: p-value = between 0 and 0.1",
+        "Not read: degrees = 3",
+    ]

@@ -8,7 +8,7 @@ from npcourse.display.text import number
 from npcourse.study.marking import NO_SLIP_KNOWN, Part, Verdict
 from npcourse.study.problem import Problem
 from npcourse.study.quizzes.contents import QUIZZES, variant
-from npcourse.study.quizzes.sheet import Identity, read_lines
+from npcourse.study.quizzes.sheet import Identity, folded, read_lines
 
 Outcome = Literal["right", "follows", "close", "slip", "wrong", "unreadable", "blank"]
 _LETTER = re.compile(r"\(?([a-fA-F])[).:,]\s(?!(or |and )?\(?[a-fA-F]\)?$)")
@@ -82,13 +82,18 @@ def marked(quiz: str, key: str, who: Identity, text: str) -> Marked:
 def _bare(answer: str, part: Part) -> str:
     """Without a comment or a full stop after it, or the words after a choice's letter."""
     answer = answer.partition("#")[0].strip().rstrip(".;,").strip("\"' ")
-    letter = _LETTER.match(answer) if part["kind"] == "choice" else None
-    return letter[1] if letter else answer
+    if part["kind"] != "choice":
+        return answer
+    texts = {folded(rule["text"]).rstrip("."): rule["text"] for rule in part["rules"]}
+    letter = _LETTER.match(answer)
+    return letter[1] if letter else str(texts.get(folded(answer), answer))
 
 
 def _judged(verdict: Verdict | None) -> tuple[Outcome, str]:
     if verdict is None:
         return "blank", ""
+    if re.fullmatch(r"Give \d+ numbers\.", verdict.advice):  # Perhaps we split them wrongly.
+        return "unreadable", ""
     if verdict.follows:
         return "follows", ""
     if verdict.title == "Not yet.":
