@@ -152,6 +152,6 @@ export class ExplorerView {
 /** @param {Panel[]} panels */
 function keysFor(panels) {
   const layers = panels.flatMap((panel) => panel.layers);
-  if (!layers.some((layer) => layer.drag)) return "Arrow keys choose, and Enter flips.";
+  if (!layers.some((layer) => layer.drag)) return "Arrow keys choose, and Enter clicks.";
   return KEYS + (panels.some((panel) => panel.add) ? " Delete removes it, and + adds one." : "");
 }

@@ -44,7 +44,7 @@ from tools.site.recordings.states import States
 HERE = Path(__file__).parent
 CACHE = HERE.parents[2] / "build/recordings"
 FRONT_CELL = Cell("front", "explore_ranks()", "import npcourse as npc\nnpc.explore_ranks()")
-_NOT_IN_SCENES = {"cli", "exercises", "grading", "study", "front", "__pycache__"}
+_NOT_IN_SCENES = {"cli", "exercises", "grading", "papers", "study", "front", "__pycache__"}
 
 
 def record(notebooks: list[Path], static: Path) -> dict[tuple[str, str], str]:

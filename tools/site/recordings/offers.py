@@ -7,26 +7,27 @@ the sentence and the code stay as the library gave them.
 import json
 from typing import Any
 
+from tools.site.recordings.marks import beneath, ids_of, layer_of, place_of
 from tools.site.recordings.moves import Add, Click, Drag, Json, Mark, Press, State
 from tools.site.recordings.states import States
 
 PLACES = "places to add"
 """The layer of rings that stand in for a click on the ground."""
+_GREY = "A grey control has no recording from here."
 _HANDS = ("drag", "click", "remove")
 
 
 def nodes(states: States) -> list[Json]:
     """Give each state's scene, the moves that made it, and where each action leads."""
     numbers = {state: number for number, state in enumerate(states.scenes)}
-    twins: dict[str, State] = {}
+    looks = {state: f"{each['code']}{each['controls']}" for state, each in states.scenes.items()}
+    twins = {look: state for state, look in looks.items()}
     found = []
-    for state, scene in states.scenes.items():
+    for state in states.scenes:
         offer = _Offer(states, numbers, state)
         # A button may lead to data that clicks also reach, and then those clicks work here too.
-        twin = twins.setdefault(json.dumps([scene["code"], scene["controls"]]), state)
-        offer.touches(state)
-        if not offer.hands:
-            offer.touches(twin)
+        if not offer.touches(state):
+            offer.touches(twins[looks[state]])
         found.append({"scene": offer.scene(), "next": offer.next, "made": states.made(state)})
     return found
 
@@ -38,7 +39,7 @@ class _Offer:
         self._states, self._numbers, self._state = states, numbers, state
         self._scene = states.scenes[state]
         self.next: Json = {"press/Reset": 0} if state else {}
-        self.hands: dict[Mark, set[str]] = {}
+        self._hands: dict[Mark, set[str]] = {}
         self._hints, self._rings = [states.plan.hint], list[Add]()
         self._options = {
             name: self._targets(name) for name in states.shown[state] if name in states.values
@@ -61,11 +62,12 @@ class _Offer:
             self._hints.append(hint)
         return target is not None
 
-    def touches(self, state: State) -> None:
+    def touches(self, state: State) -> bool:
+        """Offer the touches that lead on from a state, and say whether there are any."""
         states, counts = self._states, dict(state)
         for name, (mark, hint, under) in states.plan.knobs.items():
             targets = list(self._options.get(name, {}).values())
-            self._drag(_beneath(self._scene, mark.panel, under) if under else mark, targets, hint)
+            self._drag(beneath(self._scene, mark.panel, under) if under else mark, targets, hint)
         added = sum(count for move, count in state if isinstance(move, Add))
         for move in states.moves:
             count = counts.get(move, 0)
@@ -79,37 +81,37 @@ class _Offer:
             elif isinstance(move, Add):
                 self._add(state, move, count, added)
                 added -= count
+        return bool(self._hands or self._rings)
 
     def _touch(self, kind: str, mark: Mark, target: State | None, hint: str) -> None:
         if self._lead(_key(kind, mark), target, hint):
-            self.hands.setdefault(mark, set()).add(kind)
+            self._hands.setdefault(mark, set()).add(kind)
 
     def _add(self, state: State, add: Add, count: int, from_the_end: int) -> None:
         ring = Mark(add.panel, PLACES, self._states.moves.index(add))
-        if self._lead(
-            _key("click", ring), self._states.after_move(state, add, count + 1), add.hint
-        ):
+        more = self._states.after_move(state, add, count + 1)
+        if self._lead(_key("click", ring), more, add.hint):
             self._rings.append(add)
         if count:  # a new point's id is higher than all before it
-            ids = sorted(_ids(_layer(self._scene, Mark(add.panel, add.layer))))
+            ids = sorted(ids_of(layer_of(self._scene, Mark(add.panel, add.layer))))
             for id in ids[-from_the_end:][:count]:
                 fewer = self._states.after_move(state, add, count - 1)
                 self._touch("remove", Mark(add.panel, add.layer, id), fewer, add.hint)
 
     def _drag(self, mark: Mark, targets: list[State], hint: str) -> None:
         """A mark stops where each of those states draws it."""
-        layer, stops = _layer(self._scene, mark), []
-        if mark.id not in _ids(layer):
+        layer, stops = layer_of(self._scene, mark), []
+        if mark.id not in ids_of(layer):
             return
         for target in targets:
-            there = _layer(self._states.scenes[target], mark)
-            if mark.id in _ids(there):
-                stops.append([*_place(there, mark.id, layer), self._numbers[target]])
+            there = layer_of(self._states.scenes[target], mark)
+            if mark.id in ids_of(there):
+                stops.append([*place_of(there, mark.id, layer), self._numbers[target]])
             elif layer.get("remove"):
                 self._touch("remove", mark, target, "")
         if len({(x, y) for x, y, _ in stops}) > 1:
             self.next.setdefault(_key("drag", mark), []).extend(stops)
-            self.hands.setdefault(mark, set()).add("drag")
+            self._hands.setdefault(mark, set()).add("drag")
             self._hints.append(hint)
 
     def scene(self) -> Json:
@@ -118,11 +120,12 @@ class _Offer:
             step | {"panels": [_panel(panel, {}) for panel in step["panels"]]}
             for step in self._scene["steps"]
         ]
-        panels = [_panel(panel, self.hands) for panel in self._scene["panels"]]
+        panels = [_panel(panel, self._hands) for panel in self._scene["panels"]]
         for panel in panels:
             if rings := [add for add in self._rings if add.panel == panel["id"]]:
                 panel["layers"].append(self._ring_layer(rings))
-        hint = " ".join(dict.fromkeys(filter(None, self._hints)))
+        grey = any(each.get("off") and each["name"] != "Reset" for each in controls)
+        hint = " ".join(dict.fromkeys(filter(None, [*self._hints, _GREY * grey])))
         return self._scene | {"controls": controls, "panels": panels, "steps": steps, "hint": hint}
 
     def _control(self, control: Json) -> Json | None:
@@ -157,7 +160,7 @@ class _Offer:
             "x": [add.x for add in rings],
             "y": [add.y for add in rings],
             "text": ["+"] * len(rings),
-            "tips": [f"Add a point here, at {add.x:g}" for add in rings],
+            "tips": [f"Add a point here (x = {add.x:g})" for add in rings],
         }
 
 
@@ -184,33 +187,3 @@ def _label(control: Json) -> str:
     if isinstance(value, bool):
         return json.dumps(value)
     return value if isinstance(value, str) else f"{value + 0:g}".replace("-", "−")
-
-
-def _layer(scene: Json, mark: Mark) -> Json:
-    (panel,) = (each for each in scene["panels"] if each["id"] == mark.panel)
-    found: Json = next(each for each in panel["layers"] if each["id"] == mark.layer)
-    return found
-
-
-def _beneath(scene: Json, panel: str, ring: str) -> Mark:
-    (layers,) = (each["layers"] for each in scene["panels"] if each["id"] == panel)
-    above = _layer(scene, Mark(panel, ring))
-    return next(
-        Mark(panel, layer["id"], id)
-        for layer in layers
-        for id, x, y in zip(_ids(layer), layer["x"], layer["y"], strict=True)
-        if "drag" in layer and ([x], [y]) == (above["x"], above["y"])
-    )
-
-
-def _ids(layer: Json) -> list[int]:
-    return list(layer.get("ids", range(len(layer["x"]))))
-
-
-def _place(layer: Json, id: int, seen_from: Json) -> tuple[float, float]:
-    index = _ids(layer).index(id)
-    x, y = layer["x"][index], layer["y"][index]
-    if layer["kind"] == "bars":  # a table's bars are all rescaled to its largest count
-        foot = layer["y2"][index]
-        y = round(foot + (y - foot) * seen_from["step"] / layer["step"], 4)
-    return x, y

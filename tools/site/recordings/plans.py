@@ -3,7 +3,7 @@
 A plan is found by the chapter's number and the call, so a changed call needs a new look at it.
 """
 
-from tools.site.recordings.moves import Add, Click, Drag, Grid, Knob, Mark, Plan, Press
+from tools.site.recordings.moves import Add, Click, Drag, Grid, Knob, Mark, Plan, Press, Values
 
 SWITCHBOARD = "like switchboard data"
 AGAIN = Press("Simulate again", 4, anew=True)
@@ -98,7 +98,7 @@ def _edf() -> Plan:
 
 def _qq() -> Plan:
     laws, hypotheses = ["normal", "t, 3 df"], ["fitted normal", "normal"]
-    moved = {"shift": [-1, 0, 1], "scale": ["× 0.5", "× 1", "× 2"]}
+    moved: dict[str, Values] = {"shift": [-1, 0, 1], "scale": ["× 0.5", "× 1", "× 2"]}
     highest = _upwards(Mark("qq", "points", 17), 3.5, 4.2, 5, 6, 7, 8.5, 10)
     return Plan(
         [
@@ -112,7 +112,7 @@ def _qq() -> Plan:
 
 
 def _permutation() -> Plan:
-    presses = Press("Shuffle once", 5), Press("Add 10", 1), Press("Add 1,000", 4)
+    presses = Press("Shuffle once", 5), Press("Add 10", 1), Press("Add 1,000", 6)
     statistics = ["Difference in means", "Difference in medians", "Pooled t"]
     sides, ticks = ["two-sided", "greater"], [False, True]
     hint = "Shuffle, and predict the shape of the exact law before you show it."
@@ -168,8 +168,8 @@ def _correlation() -> Plan:
 
 
 def _bootstrap() -> Plan:
-    design = {"statistic": ["mean", "median"], "samples": [50, 200]}
-    interval = {"method": ["percentile", "BCa"], "level": ["80%", "95%"]}
+    design: dict[str, Values] = {"statistic": ["mean", "median"], "samples": [50, 200]}
+    interval: dict[str, Values] = {"method": ["percentile", "BCa"], "level": ["80%", "95%"]}
     interval |= {"resamples": ["100", "1000", "3000"]}
     hint = "Press Resample once to see which values are drawn, and how often."
     return Plan(
@@ -182,14 +182,14 @@ def _bootstrap() -> Plan:
 
 
 def _geyser() -> Plan:
-    crowded = _upwards(Mark("curve", "points", 40), 68, 56, 44)
+    crowded = _upwards(Mark("curve", "points", 247), 68, 56, 44)
     lonely = _upwards(Mark("curve", "points", 23), 56, 44)
     spots = [(2.65, 96), (2.85, 96), (2.75, 90), (2.95, 90)]
     points = [Add("curve", "points", x, y) for x, y in spots]
     return _smoothing(Grid(smoothness=...), Grid(crowded, lonely, *points))
 
 
-def _p_values(*moves: Press, tests: list[str], **settings: list[float] | list[str]) -> Plan:
+def _p_values(*moves: Press, tests: list[str], **settings: Values) -> Plan:
     settings = {"test": ["two-sample t", *tests], "errors": [SWITCHBOARD, "normal"], **settings}
     return Plan([Grid(*moves, **settings)], hint=_READ_A_BAR)
 

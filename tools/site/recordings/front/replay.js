@@ -6,7 +6,7 @@ import { html } from "../../../../npcourse/explorers/front/dom.js";
 import { ExplorerView } from "../../../../npcourse/explorers/front/explorer.js";
 import { Store } from "./store.js";
 
-const NOTE = "A recording, with some of the settings. The chapter's notebook has them all.";
+const NOTE = "A recording, with some of the settings. The notebooks have them all.";
 const UNLOADED = "This part of the recording did not load. Check your connection, and try again.";
 
 class Replay {
