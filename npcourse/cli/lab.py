@@ -19,8 +19,9 @@ SWITCHES = {"--no-browser", "--allow-root", "--debug", "-y"}
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
+@click.option("--copy-only", is_flag=True, help="Make or update DIR, for use in another editor.")
 @click.argument("arguments", nargs=-1, type=click.UNPROCESSED, metavar="[DIR] [JUPYTERLAB OPTIONS]")
-def lab(arguments: tuple[str, ...]) -> None:
+def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
     """Open the course in JupyterLab.
 
     The chapters and assignments are copied into DIR (./my-course unless given, or the working
@@ -48,6 +49,10 @@ def lab(arguments: tuple[str, ...]) -> None:
             "Name a folder that you can write to: npcourse lab DIR"
         ) from None
     _trust([source / name for name in notebooks])
+    # On a hub JupyterLab is running already, and the browser could not reach a second one.
+    if copy_only or ("JUPYTERHUB_SERVICE_PREFIX" in os.environ and not options):
+        click.echo(f"Open {folder / (start or '')}")
+        return
     with working_folder.occupy(folder) as was_occupied:
         # Two servers would save over each other. Other options ask for a server of another kind.
         if was_occupied and set(options) <= {"--no-browser"} and (url := _address(folder)):

@@ -65,6 +65,8 @@ def update(folder: Path, source: Path) -> Changes:
         raise ValueError(f"{folder} is inside the course's own files. Choose another folder.")
     state = folder / STATE
     state.mkdir(parents=True, exist_ok=True)
+    for part in PARTS:  # On a hub, nbgrader needs release/ even before there is an assignment.
+        (folder / part).mkdir(exist_ok=True)
     changes = Changes()
     with FileLock(state / "lock"):
         handed_out = _read_manifest(state)

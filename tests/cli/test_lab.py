@@ -194,6 +194,18 @@ def test_a_working_folder_below_is_preferred_to_one_above(lab, folder, source):
     assert lab()[1][0] == f"--ServerApp.root_dir={folder.resolve() / 'course/my-course'}"
 
 
+def test_on_a_hub_or_when_asked_the_folder_is_made_and_no_server_starts(lab, source, monkeypatch):
+    shutil.rmtree(source / "release")
+    result, launched = lab("--copy-only", "for my editor")
+    assert f"Open {Path('for my editor', START).resolve()}" in result.output
+    monkeypatch.setenv("JUPYTERHUB_SERVICE_PREFIX", "/user/ana/")
+    assert lab()[0].exit_code == 0
+    assert launched == []
+    assert Path("my-course", START).is_file()
+    assert Path("my-course/release").is_dir()  # nbgrader's list of assignments hangs without it.
+    assert "9999" in lab("--port", "9999")[1]
+
+
 def test_a_student_is_told_when_the_folder_is_new(lab):
     assert ["It is new" in lab()[0].output for _ in range(2)] == [True, False]
 

@@ -7,7 +7,6 @@ from pathlib import Path
 import nbformat
 from nbformat import NotebookNode
 
-from npcourse.display.widget import WIDGET
 from npcourse.grading.bundle.chapters import without_dead_links
 from npcourse.grading.storage import Files
 
@@ -23,10 +22,8 @@ def colab_edition(notebook: NotebookNode, wheel: str) -> NotebookNode:
     """
     edition = copy.deepcopy(notebook)
     for cell in edition.cells:
-        if cell.cell_type == "code":
-            # A stored widget points into a kernel that has gone. Its still copy follows it.
-            cell.outputs = [out for out in cell.outputs if WIDGET not in out.get("data", {})]
-            for data in (out.data for out in cell.outputs if "text/html" in out.get("data", {})):
+        for data in (output.get("data", {}) for output in cell.get("outputs", ())):
+            if "npc-still-note" in data.get("text/html", ""):
                 data["text/html"] = data["text/html"].replace(" in the course's JupyterLab", "")
         if "nbgrader" in cell.metadata:
             continue
@@ -42,7 +39,6 @@ def colab_edition(notebook: NotebookNode, wheel: str) -> NotebookNode:
     if edition.nbformat_minor < 5:
         del first["id"]
     edition.cells.insert(0, first)
-    edition.metadata.pop("widgets", None)
     return edition
 
 
