@@ -20,6 +20,7 @@ html_theme_options = {
 pygments_style = "a11y-high-contrast-light"
 pygments_dark_style = "github-dark-high-contrast"
 html_show_copyright = html_copy_source = False
+html_show_search_summary = False  # It would fetch every page found, which fails from disk.
 html_static_path = ["_static"]
 html_css_files = [("book.css", {"priority": 900})]
 html_js_files = [("site.js", {"defer": "defer"})]

@@ -4,7 +4,7 @@ import zipfile
 from contextlib import contextmanager
 
 import pytest
-from playwright.sync_api import expect
+from playwright.sync_api import Expect
 
 from npcourse.grading.storage import read_folder
 from npcourse.study.practice.topics import make
@@ -12,7 +12,8 @@ from tests.browser import PATIENCE, running_browser
 from tests.site import pages
 
 pytestmark = pytest.mark.xdist_group("class-site")
-expect.set_options(timeout=PATIENCE * 1000 / 4)
+expect = Expect()  # one of our own, so that no other test gets this patience
+expect.set_options(timeout=PATIENCE * 100)
 
 SETTINGS = """
 name = "STAT <i>201</i> & *co*"
@@ -67,7 +68,9 @@ def test_it_holds_what_the_settings_choose_and_no_more(site):
         "release/a03-tables/a03-tables.html",
         "download/release/a03-tables/a03-tables.ipynb",
     ):
-        assert "USP" not in (site / copy).read_text("utf-8")
+        text = (site / copy).read_text("utf-8")
+        assert "7. Writing and clapping" in text
+        assert "Shuffling a table" not in text
     assert not any(b"zebedee77" in data for data in read_folder(site).values())
     assert (site / "CNAME").exists()
     assert pages.dead_links(site) == []
@@ -94,7 +97,7 @@ def test_questions_are_checked_and_only_a_first_answer_counts(visit):
         splits, choice = page.locator("#question-05-splits"), page.locator("#question-05-shuffle")
         splits.get_by_role("textbox").fill("336")
         press(splits, "Check")
-        expect(splits.get_by_role("status")).to_contain_text("Not yet. Order within a group")
+        expect(splits.get_by_role("status")).to_contain_text("Not yet. That counts each group")
         press(splits, "Hint")
         expect(splits).to_contain_text("Hint 1 of")
         splits.get_by_role("textbox").fill("56")

@@ -35,7 +35,7 @@ def manual(root: Path, notebooks: Collection[str]) -> Files:
 
 
 def api() -> Files:
-    public = {name: getattr(npc, name) for name in npc.__all__ if name != "datasets"}
+    public = {name: getattr(npc, name) for name in vars(npc)["__all__"] if name != "datasets"}
     public |= {f"datasets.{name}": getattr(npc.datasets, name) for name in npc.datasets.__all__}
     pages = {part: [title, "=" * len(title)] for part, title in API_PAGES.items()}
     for name, item in sorted(public.items()):

@@ -85,7 +85,8 @@ class Field {
   }
 
   check() {
-    const input = [...this.node.querySelectorAll("input")].find((i) => i.type === "text" || i.checked);
+    const inputs = [...this.node.querySelectorAll("input")];
+    const input = inputs.find(({ type, checked }) => type === "text" || checked);
     const { title, advice } = mark(this.part, input?.value ?? "");
     this.remark.dataset.verdict = title;
     this.remark.replaceChildren(make("b", {}, SIGNS[title] ?? "", title), " ", ...inline(advice));
@@ -95,7 +96,8 @@ class Field {
 
 /** @param {Part} part @param {string} name */
 function box(part, name) {
-  let placeholder = part.kind === "list" ? "numbers, with spaces between" : "a number or a fraction";
+  let placeholder = "a number or a fraction";
+  if (part.kind === "list") placeholder = "numbers, with spaces between";
   if (part.limits?.from_table) placeholder = "a number, or 0.2 < p < 0.3";
   // A phone's number pad has no slash, and often no minus, so the whole keyboard is kept.
   const input = make("input", { type: "text", name, placeholder, spellcheck: false });

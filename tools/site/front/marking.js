@@ -54,7 +54,8 @@ function markLimits({ rules, limits }, { low, high }) {
     return { title: TITLES.close, advice: "It is within those limits, but give it as one number." };
   }
   if (LEVELS.some((level) => low < level && level < high)) {
-    return { title: TITLES.close, advice: "It is within those limits, but a table gives narrower." };
+    const advice = "It is within those limits, but a table gives narrower.";
+    return { title: TITLES.close, advice };
   }
   return { title: TITLES.right, advice: "It is within those limits." };
 }

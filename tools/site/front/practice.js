@@ -50,7 +50,7 @@ export class Practice {
     return this.menu.value || this.problem.name;
   }
 
-  /** None comes twice until all have been shown. @param {string} topic @param {Problem[]} variants */
+  /** None comes twice before all are shown. @param {string} topic @param {Problem[]} variants */
   fresh(topic, variants) {
     const earlier = (tried()[topic]?.results ?? []).map(([seed]) => seed);
     const now = this.seen.filter(({ name }) => name === topic).map(({ seed }) => seed);
@@ -65,7 +65,7 @@ export class Practice {
     const inARow = [...results, false].indexOf(false);
     this.standing.textContent = isMastered(item)
       ? "✓ You have mastered this topic."
-      : `Right at the first try: ${inARow} in a row. Three master the topic.`;
+      : `To master this topic, get three in a row right at the first try. So far: ${inARow}.`;
   }
 }
 

@@ -42,7 +42,8 @@ export function onward() {
     const page = latest(chapter) ? untried[0].page : chapter.page;
     return ["Go on with ", link({ title: chapter.title, page }), "."];
   }
-  return ["You have tried everything. ", link({ title: "Practice", page: "practice.html" }), " keeps it fresh."];
+  const practice = link({ title: "Practice", page: "practice.html" });
+  return ["You have tried everything. ", practice, " keeps it fresh."];
 }
 
 export function report() {

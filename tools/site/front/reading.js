@@ -2,8 +2,8 @@
 
 import { all } from "./page.js";
 
-const MAY_SCROLL =
-  "pre, .output, [style*=overflow], .table-wrapper, .math, .math-wrapper, .npc-statement, .npc-solution";
+const MAY_SCROLL = `pre, .output, [style*=overflow], .table-wrapper, .math, .math-wrapper,
+  .npc-statement, .npc-solution`;
 
 /** A link into a folded section opens it. */
 export function openFoldsAtLinks() {

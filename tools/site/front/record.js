@@ -10,7 +10,7 @@ const FADES_AFTER = 28 * 24 * 3600 * 1000;
 /** Where the browser refuses to store it, the record lasts as long as the page. */
 let unsaved = /** @type {Record<string, Tried> | null} */ (null);
 
-/** Read afresh each time, since another tab may have added to it. @returns {Record<string, Tried>} */
+/** Read afresh, since another tab may have added to it. @returns {Record<string, Tried>} */
 export function tried() {
   if (unsaved) return unsaved;
   try {
@@ -40,7 +40,7 @@ export function isMastered(item) {
   return item.results.slice(-needed).filter(([, right]) => right).length === needed;
 }
 
-/** Review what went wrong last time, and any topic left for a while. @param {Tried | undefined} item */
+/** Review what went wrong, and any topic left for a while. @param {Tried | undefined} item */
 export function isDue(item) {
   if (!item) return false;
   const [seed, right] = item.results[item.results.length - 1];
@@ -66,5 +66,5 @@ function save(items) {
 /** @param {any} item */
 function isSound(item) {
   const results = item?.results;
-  return item?.time >= 0 && Array.isArray(results) && results.length && results.every(Array.isArray);
+  return item?.time >= 0 && Array.isArray(results) && results[0] && results.every(Array.isArray);
 }

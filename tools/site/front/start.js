@@ -18,7 +18,7 @@ function startQuestion(place) {
   watch(() => (badge.textContent = standing(problem.name)));
 }
 
-/** The page of all practice opens on the topic that its address names. @param {HTMLElement} place */
+/** Practice opens on any topic that the address names. @param {HTMLElement} place */
 function startPractice(place) {
   const { problem, topics } = dataIn(place);
   const practice = new Practice(place, topics, problem);
