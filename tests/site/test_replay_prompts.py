@@ -24,7 +24,7 @@ PROMPTS = {
     "02 explore_chi_square()": """Model = Poisson, mean as set; Mean = 0.4; press Reset; Cells = 7;
         Count of 6 = 0; press Reset; drag counts/bars/1 2""",
     "03 explore_table(party)": """press Halve; press Reset; drag cells/counts/0 -1; press Reset;
-        drag cells/counts/5 0; drag cells/counts/5 2; press Make independent""",
+        drag cells/counts/5 1; press Make independent""",
     "04 explore_edf()": f"""Band = none; drag edf/x/6 -1; press Reset; Shift = 0.5; Shift = −0.5;
         press Reset; click edf/{PLACES}/3; click edf/{PLACES}/3; click edf/{PLACES}/3;
         remove edf/x/12; Show = one simulated sample; Sample size = 200; Law = uniform""",

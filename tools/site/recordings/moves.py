@@ -113,6 +113,8 @@ class Plan:
     grids: Sequence[Grid]
     knobs: Mapping[str, Knob] = field(default_factory=dict)
     hint: str = ""
+    typed_last: bool = False
+    """Whether counts are typed after the buttons that rewrite them are pressed, or before."""
 
     @property
     def moves(self) -> list[Move]:

@@ -21,8 +21,8 @@ def _ends(first: str, second: str) -> list[str]:
     return [f"{end} of {name}" for name in (first, second) for end in ("largest", "smallest")]
 
 
-def _counts(grids: list[Grid], panel: str, layer: str, **ids: int) -> Plan:
-    return Plan(grids, {name: Knob(Mark(panel, layer, id), _BAR) for name, id in ids.items()})
+def _bars(panel: str, layer: str, **ids: int) -> dict[str, Knob]:
+    return {name: Knob(Mark(panel, layer, id), _BAR) for name, id in ids.items()}
 
 
 def _power(*grids: Grid) -> Plan:
@@ -46,7 +46,7 @@ def _upwards(mark: Mark, *places: float) -> Drag:
 def _deaths() -> Plan:
     xi, viii = [14, 16, 18, 20, 22, 25], [0, 2, 4, 7, 10, 14]
     grids = [Grid(cells=[4, 6, 8, 10, 12, 14], count_11=xi, count_8=viii)]
-    return _counts(grids, "counts", "bars", count_11=11, count_8=8)
+    return Plan(grids, _bars("counts", "bars", count_11=11, count_8=8))
 
 
 def _poisson() -> Plan:
@@ -58,16 +58,16 @@ def _poisson() -> Plan:
             model=models[1:], cells=cells, count_6=[0, 1], mean=[0.4, 0.5, 0.6, 0.8], count_1=ones
         ),
     ]
-    return _counts(grids, "counts", "bars", count_1=1)
+    return Plan(grids, _bars("counts", "bars", count_1=1))
 
 
-_TABLE = Press("Halve", 2), Press("Double", 2), Press("Make independent", 1)
+_TABLE = Press("Halve", 2), Press("Double", 1), Press("Make independent", 1)
 
 
 def _party() -> Plan:
-    women, men = [200, 240, 279, 320, 360, 400], [130, 160, 191, 220, 250]
-    grids = [Grid(*_TABLE), Grid(_TABLE[2], count_0_0=women, count_1_2=men)]
-    return _counts(grids, "cells", "counts", count_0_0=0, count_1_2=5)
+    women, men = [240, 279, 320, 360, 400], [130, 160, 191, 220, 250]
+    grids = [Grid(*_TABLE, count_0_0=women, count_1_2=men)]
+    return Plan(grids, _bars("cells", "counts", count_0_0=0, count_1_2=5))
 
 
 def _marriage() -> Plan:
@@ -79,7 +79,7 @@ def _marriage() -> Plan:
         Grid(_TABLE[2], count_1_1=common, count_3_4=rare, test=tests),
         Grid(_TABLE[2], count_1_1=common, **widowed, test=tests),
     ]
-    return _counts(grids, "cells", "counts", count_1_1=6, count_3_4=19)
+    return Plan(grids, _bars("cells", "counts", count_1_1=6, count_3_4=19), typed_last=True)
 
 
 def _edf() -> Plan:

@@ -15,6 +15,7 @@ class States:
         self.plan, self.moves = plan, plan.moves
         self._first = {name: browser_value(each) for name, each in explorer.controls.items()}
         self._boxes = {c["name"] for c in explorer.as_json()["controls"] if c["kind"] == "number"}
+        self._late = self._boxes if plan.typed_last else set()
         states = dict.fromkeys(plan.states(explorer.controls))
         self.scenes = {state: self._draw(explorer, state) for state in states}
         self.shown = {
@@ -39,10 +40,9 @@ class States:
         explorer.act(
             [
                 {"type": "press", "name": "Reset"},
-                *(each for each in sets if each["name"] not in self._boxes),
+                *(each for each in sets if each["name"] not in self._late),
                 *(each for each in made if each["type"] == "press"),
-                # Buttons such as Halve rewrite the counts, so those are typed afterwards.
-                *(each for each in sets if each["name"] in self._boxes),
+                *(each for each in sets if each["name"] in self._late),
             ]
         )
         if touches := [each for each in made if each["type"] != "press"]:
@@ -69,6 +69,7 @@ class States:
                     then = self.shown.get(target)
                     if (
                         then is not None
+                        # A button may rewrite a count, whose option then says what it becomes.
                         and (then[name] == value or name in self._boxes)
                         and all(then.get(other, held) == held for other, held in others.items())
                     ):
@@ -77,7 +78,7 @@ class States:
 
     def after_press(self, state: State, press: Press) -> State | None:
         count = dict(state).get(press, 0)
-        later = {*self.moves[self.moves.index(press) + 1 :], *self._boxes}
+        later = {*self.moves[self.moves.index(press) + 1 :], *self._late}
         if press.anew:
             kept = frozenset(pair for pair in state if pair[0] not in later)
             return self.after_move(kept, press, count % press.times + 1)
