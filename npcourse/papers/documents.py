@@ -18,7 +18,7 @@ _RULES = [
     "You need a plain calculator, with +, −, ×, ÷ and a square root. Any tables that you need are "
     "in the question or at the end.",
     "Keep at least four significant figures in your working. Give each answer exactly, or to at "
-    "least three significant figures.",
+    "least three significant figures, or as a table gives it.",
     "At the 5% level, reject the null hypothesis, H₀, if p ≤ 0.05.",
 ]
 _MARKING = [

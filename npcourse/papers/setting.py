@@ -49,8 +49,8 @@ class Paper:
     @property
     def minutes(self) -> int:
         """The time asked for, unless there were too few questions to fill it."""
-        needed = round(self.marks * MINUTES_A_MARK)
-        return min(self.request.minutes, 5 * math.ceil(needed / 5))
+        asked, needed = self.request.minutes, math.ceil(round(self.marks * MINUTES_A_MARK, 1))
+        return asked if asked - needed <= max(1, asked / 20) else needed
 
     def marks_for(self, kind: str) -> int:
         return sum(question.marks for question in self.variants[0] if question.kind == kind)

@@ -12,7 +12,7 @@ from pypdf import PdfReader
 from npcourse.cli import main
 
 WRITTEN = Path(__file__).parents[2] / "exam_questions"
-SMALL = ("--chapters", "6", "--minutes", "25")
+SMALL = ("--chapters", "6", "--minutes", "15")
 
 
 @pytest.fixture(autouse=True)
@@ -55,7 +55,9 @@ def test_the_scheme_gives_the_options_that_make_the_same_paper():
 
 def test_an_exam_uses_the_written_questions_and_a_mock_keeps_them_back():
     shutil.copytree(WRITTEN, "exam_questions")
-    assert " 0 for derivation" not in run("exam", *SMALL, "--seed", "1")
+    assert " 0 for derivation" not in run(
+        "exam", "--chapters", "6", "--minutes", "45", "--seed", "1"
+    )
     assert " 0 for derivation" in run("mock", *SMALL, "--seed", "1", "--kind", "mock")
     run("exam", "--proof", "--chapters", "5-6")
     assert contents("exam").keys() == {"paper.pdf", "scheme.pdf", "proof-05.pdf", "proof-06.pdf"}

@@ -146,8 +146,10 @@ def check_limits(problem, task, value, cuts, tails, sides):
     assert ends(task.answer) == pytest.approx(limits)
     between = float(np.interp(value, cuts, tails))
     assert_accepted(task, between)
-    for answer in (task.answer, f"{between:.3g}"):
-        assert problem.mark({"pvalue": answer})["pvalue"].right
+    assert problem.mark({"pvalue": task.answer})["pvalue"].right
+    # Where a slip leads to the same digits, only a marker who sees the working can decide.
+    verdict = problem.mark({"pvalue": f"{between:.3g}"})["pvalue"]
+    assert verdict.right or "near enough if you interpolated" in verdict.advice
 
 
 def check_normal(problem, task, times):

@@ -53,7 +53,7 @@ def test_an_exam_fills_its_time_with_all_three_kinds(minutes, seed):
 
 def test_too_few_questions_make_a_shorter_paper_that_says_so():
     paper = set_paper(Request([11], 120, 1, kind="mock"))
-    assert 0 <= paper.minutes - 1.2 * paper.marks < 5
+    assert 0 <= paper.minutes - 1.2 * paper.marks < 1
     assert f"Time allowed: {paper.minutes} minutes" in text_of(pdfs(paper, HEADING)["paper.pdf"])
 
 
@@ -135,7 +135,7 @@ def test_variants_have_the_same_tables_and_no_others():
 
 
 @pytest.mark.slow
-def test_every_question_is_set_in_typsts_own_fonts(monkeypatch):
+def test_every_question_fits_its_pages_in_typsts_own_fonts(monkeypatch):
     """A character that they lack would send the typesetter to the fonts of this computer."""
     compile_pdf = typeset._compile
     layouts = []
@@ -146,8 +146,11 @@ def test_every_question_is_set_in_typsts_own_fonts(monkeypatch):
         return compile_pdf(layout, text, **options)
 
     monkeypatch.setattr(typeset, "_compile", checked)
-    paper = set_paper(Request(range(1, 17), 3000, 1, kind="sheet", written=WRITTEN, deeper=True))
+    paper = set_paper(Request(range(1, 17), 3000, 1, written=WRITTEN, deeper=True))
     assert recipes().keys() <= {*names(paper)}
-    for pdf in pdfs(paper, HEADING).values():
-        assert "\0" not in text_of(pdf)
+    made = pdfs(paper, HEADING)
+    assert "\0" not in text_of(made["paper.pdf"]) + text_of(made["scheme.pdf"])
+    # A page that began in any other way would be the overflow of the one before.
+    for page in PdfReader(io.BytesIO(made["paper.pdf"])).pages[1:]:
+        assert re.match(r"\d+\.|Question \d+, continued|Table \d", page.extract_text())
     assert {"paper", "scheme"} <= {*layouts}

@@ -105,7 +105,8 @@
   for (number, question) in data.questions.enumerate(start: 1) {
     block(above: 7mm, sticky: true, breakable: false, opening(number, question))
     for (index, task) in question.tasks.enumerate() {
-      block(breakable: false, pad(left: indent, asked(index, task)))
+      let stays = task.choices == () and index + 1 < question.tasks.len()
+      block(breakable: false, sticky: stays, pad(left: indent, asked(index, task)))
     }
   }
 } else {
