@@ -20,11 +20,13 @@ INTRODUCTION = """\
 This quiz follows {chapters}. It takes about half an hour, and is worth {total:g} points. You need \
 paper and a calculator, and no programming. You may look up formulas in the chapter.
 
-1. Type your id in the second grey cell below, after `id =`. Use the one that your instructor \
-asked for, or else your university email address. Your numbers follow from it, \
-so do not change it later.
-2. Choose **Run > Run All Cells**. Each question appears, with your own numbers.
-3. Type each answer after its `=` sign, and press **Shift+Enter** to see that it can be read.
+1. Choose **Run > Run All Cells** whenever you open this notebook. Until then, its cells give \
+the error "Cell magic not found".
+2. Type your id in the second grey cell below, after `id =`. Use the one that your instructor \
+asked for, or else your university email address. Your numbers follow from it, so do not change \
+it later.
+3. Choose **Run > Run All Cells** again. Each question appears, with your own numbers.
+4. Type each answer after its `=` sign, and press **Shift+Enter** to see that it can be read.
 
 **Learning alone, or want to rehearse?** Type `practice` as your id. The cell below each answer \
 then marks it at once, and shows the solution. For new numbers, use `practice 2`, and so on.

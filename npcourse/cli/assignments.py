@@ -70,7 +70,7 @@ def check(notebook: Path) -> None:
     except UnreadableNotebook as error:
         raise click.ClickException(str(error)) from error
     for label, colour, lines in (
-        ("passed", "green", findings.passed),
+        ("read" if findings.is_quiz else "passed", "green", findings.passed),
         ("FAILED", "red", findings.failed),
         ("DAMAGED", "yellow", findings.damage),
         ("blank", "yellow", [f"{name}: no written answer yet." for name in findings.unanswered]),
@@ -89,7 +89,10 @@ def check(notebook: Path) -> None:
     if not findings.ok:
         click.echo(f"\n{notebook.name} needs more work. Fix the cells above, save and check again.")
         sys.exit(1)
-    click.echo("\nThe visible tests pass, and no cell is damaged.")
+    if findings.is_quiz:
+        click.echo("\nEvery answer can be read, and no cell is damaged.")
+    else:
+        click.echo("\nThe visible tests pass, and no cell is damaged.")
 
 
 def _total(findings: "Findings") -> None:

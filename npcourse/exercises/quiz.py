@@ -7,7 +7,7 @@ from string import ascii_lowercase
 from npcourse.display.working import Step as Stage
 from npcourse.display.working import card
 from npcourse.study.blocks import Block, shown
-from npcourse.study.marking import read
+from npcourse.study.marking import chosen, read
 from npcourse.study.problem import Problem
 from npcourse.study.quizzes.contents import QUIZZES, variant
 from npcourse.study.quizzes.marks import Marked, Step, marked
@@ -116,7 +116,7 @@ class Quiz:
             families,
             tuple(_diagnosis(s, is_final) for s in found.steps if s.score < s.points),
             tuple(filter(None, (_note(step, is_final) for step in found.steps))),
-            tuple(_working(found)) if is_final else (),
+            (NUMBERS_FOR.format(self._who.student), *_working(found)) if is_final else (),
         )
 
 
@@ -168,7 +168,10 @@ def _diagnosis(step: Step, is_final: bool) -> Diagnosis:
     if step.outcome == "wrong":
         return Diagnosis("error", f"{step.name} = {step.typed} is not right.{key}")
     # The class report counts these by name and quotes one, so they hold nobody's own numbers.
-    return Diagnosis(f"{step.name}: {step.advice}", f"{step.name}: {step.advice}")
+    said = f"{step.name}: {step.advice}"
+    if step.part["kind"] == "choice":
+        said = f"{step.name}: it is not “{chosen(step.part, step.typed)['text']}”. {step.advice}"
+    return Diagnosis(said, said)
 
 
 def _note(step: Step, is_final: bool) -> str:

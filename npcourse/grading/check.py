@@ -11,6 +11,7 @@ from typing import Any
 
 from npcourse.exercises.cells import TOTALLING
 from npcourse.exercises.report import Report, reports_in
+from npcourse.study.quizzes.sheet import quiz_named
 
 CELL_SECONDS = 120
 _COLOUR = re.compile(r"\x1b\[[0-9;]*m")
@@ -29,6 +30,7 @@ class Findings:
     damage: list[str] = field(default_factory=list)
     unanswered: list[str] = field(default_factory=list)
     has_written: bool = False
+    is_quiz: bool = False
     reports: dict[str, Report] = field(default_factory=dict)
     """The full checks, by grade id."""
     points: dict[str, float] = field(default_factory=dict)
@@ -57,6 +59,7 @@ def check_notebook(path: Path, released: Path) -> Findings:
             f"{path.name} has no assignment cells. Name one of the notebooks under release/."
         )
     findings = Findings(damage=_damage(notebook, original))
+    findings.is_quiz = bool(quiz_named(cell.source for cell in notebook.cells))
     for cell in notebook.cells:
         written = cell.cell_type == "markdown" and _settings(cell).get("solution")
         findings.has_written |= bool(written)

@@ -52,7 +52,7 @@ def read(part: Part, typed: object) -> Answer | Bracket:
 def mark(part: Part, typed: object) -> Verdict:
     """Mark one answer. One that cannot be read raises ValueError or TypeError."""
     if part["kind"] == "choice":
-        return _verdict([_chosen(part, typed)])
+        return _verdict([chosen(part, typed)])
     if part["kind"] == "list":
         values = [settled(value) for value in read_list(part["name"], typed)]
         matching = [rule for rule in part["rules"] if rule["values"] == values]
@@ -85,7 +85,7 @@ def _meets(ranges: Iterable[list[float]], low: float, high: float) -> bool:
     return any(start <= high and low <= end for start, end in ranges)
 
 
-def _chosen(part: Part, typed: object) -> dict[str, Any]:
+def chosen(part: Part, typed: object) -> dict[str, Any]:
     rules = dict(zip(ascii_lowercase, part["rules"], strict=False))
     by_text: dict[str, dict[str, Any]] = {rule["text"]: rule for rule in part["rules"]}
     text = str(typed).strip()

@@ -25,6 +25,8 @@ from npcourse.study.marking import Part, settled
 
 Ranges = list[list[float]]
 
+IF_INTERPOLATED = "It is near enough if you interpolated in a table."
+
 
 class Mistake(NamedTuple):
     """The number to which a slip leads, and how far rounding on the way can move it."""
@@ -71,7 +73,7 @@ def number_part(
         short = [x for x, _ in _roundings(m.value, exact) if _is_short(x, probability)]
         doubt = f"{rounded} If the gap is not from rounding: {m.advice}"
         rules.append(_rule("right", doubt, _points(x for x in short if _holds(allowed, x))))
-        doubt = f"It is near enough if you interpolated in a table. If not: {m.advice}"
+        doubt = f"{IF_INTERPOLATED} If not: {m.advice}"
         rules.append(_rule("wrong", doubt, _points(x for x in short if _holds(from_table, x))))
     rules += [_slip(m, _roundings(m.value, exact)) for m in mistakes]
     if slack or also:

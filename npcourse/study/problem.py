@@ -64,18 +64,22 @@ class Problem:
         return verdicts
 
     def _follows(self, name: str, answers: Mapping[str, object], seen: dict[str, Verdict]) -> bool:
-        if name not in self.follow:
-            return False
-        sources, remake = self.follow[name]
-        wrong = [source for source in sources if source in seen and not seen[source]]
+        wrong = {source: answers[source] for source in seen if not seen[source]}
+        with suppress(ValueError, TypeError):  # Limits are no answer to every remade part.
+            return bool((carried := self.carried(name, wrong)) and mark(carried, answers[name]))
+        return False
+
+    def carried(self, name: str, earlier: Mapping[str, object]) -> Part | None:
+        """A part as it would be if these earlier answers were right. None if none affects it."""
+        sources, remake = self.follow.get(name, ((), dict))
         parts = {part["name"]: part for part in self.parts}
         # An earlier answer may be unreadable, or lead nowhere, as a negative variance does.
         with suppress(ValueError, TypeError, ArithmeticError):
-            given = {source: _given(parts[source], answers[source]) for source in wrong}
+            given = {s: _given(parts[s], earlier[s]) for s in sources if s in earlier}
             values = [given[s] if s in given else parts[s]["answer"] for s in sources]
-            if wrong and all(isinstance(v, list) or abs(v) <= 1e6 for v in values):
-                return mark(remake(*values), answers[name]).right
-        return False
+            if given and all(isinstance(v, list) or abs(v) <= 1e6 for v in values):
+                return remake(*values)
+        return None
 
 
 def is_blank(typed: object) -> bool:

@@ -69,6 +69,12 @@ def simulated_class(blank):
     shown = {"text/plain": "Rank-sum test. Numbers for the id “mendde”"}
     by_id(works["mended"])["calculation-question"].outputs = [new_output("display_data", shown)]
     works["no-id"] = taken(blank, "no-id", typed="")
+    works["lost"] = taken(blank, "forgotten", typed="")
+    works["merged"] = taken(blank, "merged")
+    for kept, gone in [("choice-answer", "conclusion-answer"), ("plot-question", "plot-answer")]:
+        cells = by_id(works["merged"])
+        cells[kept].source += f"\n\n{cells[gone].source}"
+        works["merged"].cells.remove(cells[gone])
     works["borrower"] = taken(blank, "ana")
     works["copier"] = taken(blank, "ana", typed="copier")
     works["rehearser"] = taken(blank, "practice")
@@ -100,6 +106,7 @@ def home(tmp_path_factory):
         ("ana", 20, ""),
         ("gus", 20, ""),
         ("dev", 20, ""),
+        ("merged", 20, ""),
         ("ben", 17, ""),
         ("fay", 10, ""),
         ("cai", 17, "could not be read, and earn nothing: rank sum = about twelve"),
@@ -107,7 +114,7 @@ def home(tmp_path_factory):
         ("typo", 20, "The id tpyo is not one that this student is known by"),
         ("mended", 20, "They are marked on the numbers for mendde"),
         ("no-id", 20, "No id was typed. They are marked on the numbers for no-id"),
-        ("borrower", 20, "The id ana belongs to ana"),
+        ("borrower", 20, "The id ana is that of another student"),
         ("rehearser", 20, "shows the solutions"),
         ("blank", 0, "No question is answered"),
     ],
@@ -122,6 +129,8 @@ def test_a_classmates_answers_and_another_quiz_are_flagged(home):
     rows = toy.grades(home / "class", QUIZ)
     assert float(rows["copier"]["score"]) < 12
     assert "do not fit this student's numbers" in rows["copier"]["notes"]
+    assert "The answers are those of" in rows["copier"]["notes"]
+    assert (rows["lost"]["score"], rows["lost"]["status"]) == ("", "not-graded")
     assert (rows["other"]["score"], rows["other"]["status"]) == ("", "not-graded")
     assert "it is q05-permutation" in rows["other"]["notes"]
 
@@ -193,7 +202,10 @@ def concerns(typed, **known):
 def test_ids_of_a_kind_that_the_download_lacks_are_flagged_only_if_repeated():
     assert concerns({"71": "m1", "72": "m2", "73": "72", "74": "m4", "75": "M 4"}) == (
         False,
-        {"74": ["The id m4 was also typed by 75."], "75": ["The id M 4 was also typed by 74."]},
+        {
+            "74": ["The id m4 was also typed by Simulated 75x (75)."],
+            "75": ["The id M 4 was also typed by Simulated 74x (74)."],
+        },
     )
 
 

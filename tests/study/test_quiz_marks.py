@@ -176,3 +176,45 @@ def test_a_cell_says_how_it_was_understood(capsys):
         "Read: p-value = between 0 and 0.1",
         "Not read: degrees = 3",
     ]
+
+
+def judged(quiz, key, answers, student="jmueller"):
+    names = QUIZZES[quiz].questions[key].points
+    text = "\n".join(f"{n} = {a}" for n, a in zip(names, answers.split("|"), strict=False))
+    steps = marked(quiz, key, Identity("npcourse", student), text).steps
+    return " ".join(step.outcome for step in steps if step.typed)
+
+
+@pytest.mark.parametrize(
+    ("quiz", "key", "answers", "expected"),
+    [
+        # A step that was rounded, and accepted, is carried forward: 59.54/1.53 and 3/√5.15.
+        ("q12-bootstrap", "second", "1.53|38.92", "right right"),
+        ("q09-runs", "calculation", "15|12|5.15|1.32", "right right right right"),
+        # The most extreme value leaves nothing to count, and E = O nothing to add.
+        (Q06, "calculation", "15|0|126|1", "slip wrong right wrong"),
+        ("q11-power", "calculation", "0|1|1", "wrong wrong wrong"),
+        ("q02-goodness-of-fit", "calculation", "32 13 34 21|0|3|p>0", "wrong wrong right slip"),
+        (
+            "q08-several-samples",
+            "calculation",
+            "21 17 53|7.07|12|p>0.5",
+            "right right slip follows",
+        ),
+        ("q01-ranks", "calculation", "1 2 4|7", "close follows"),
+    ],
+)
+def test_what_follows_from_an_earlier_step(quiz, key, answers, expected):
+    assert judged(quiz, key, answers) == expected
+
+
+def test_units_powers_ranges_and_words_are_understood():
+    assert (
+        judged("q07-paired", "calculation", "26 points|2^7|3|3/128|reject", "ana")
+        == "right " * 4 + "right"
+    )
+    assert (
+        judged("q02-goodness-of-fit", "calculation", "20|6.6|3|0,05-0,1|Do not reject", "ana")
+        == "right " * 4 + "right"
+    )
+    assert judged("q07-paired", "calculation", "26 or|2 thousand", "ana") == "unreadable unreadable"

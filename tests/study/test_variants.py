@@ -121,7 +121,7 @@ def check_slips(part):
     # A slip's own roundings begin with a point. A rule that begins with a range only widens them.
     slips = [rule["ranges"] for rule in part["rules"] if rule.get("slip")]
     for ranges in (ranges for ranges in slips if ranges[0][0] == ranges[0][1]):
-        for typed in map(np.mean, ranges):
+        for typed in (float(f"{np.mean(span):.12g}") for span in ranges):
             verdict = mark(part, typed)
             is_key = any(low <= typed <= high for low, high in part["rules"][0]["ranges"])
             assert not verdict or is_key or "not from rounding" in verdict.advice, typed

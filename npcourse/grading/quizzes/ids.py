@@ -14,9 +14,15 @@ class Ids:
     """The ids that a class typed, beside those that its students are known by."""
 
     def __init__(
-        self, typed: Mapping[str, Identity], known: Mapping[str, Sequence[Person]], class_name: str
+        self,
+        typed: Mapping[str, Identity],
+        known: Mapping[str, Sequence[Person]],
+        class_name: str,
+        copied: Mapping[str, str] | None = None,
     ) -> None:
-        """Both go by student id. A group is ``known`` by all its members."""
+        """All go by student id. A group is ``known`` by all its members."""
+        self._copied = copied or {}
+        self._names = {s: f"{p[0].name} ({s})" for s, p in known.items() if p and p[0].name}
         self._typed = {student: who for student, who in typed.items() if who.student}
         self._keys = {student: _keys_of(student, people) for student, people in known.items()}
         self.own = {student: _ids_of(student, people) for student, people in known.items()}
@@ -35,7 +41,12 @@ class Ids:
             found.append(
                 f"The class's name was changed to {who.class_name}, which sets other numbers."
             )
+        if other := self._copied.get(student):
+            found.append(f"The answers are those of {self._name(other)}, and fit their numbers.")
         return list(filter(None, found))
+
+    def _name(self, student: str) -> str:
+        return self._names.get(student, student)
 
     def _is_own(self, student: str) -> bool:
         return bool(_keys(self._typed[student].student) & self._keys.get(student, set()))
@@ -47,9 +58,9 @@ class Ids:
             return ""
         owners = [other for other, keys in self._keys.items() if keys & _keys(who.student)]
         if owners and self.are_known:
-            return f"The id {who.student} belongs to {owners[0]}, so the work may be borrowed."
+            return f"The id {who.student} is that of another student, {self._name(owners[0])}."
         same = (other for other, typed in self._typed.items() if typed.seed == who.seed)
-        if sharers := [other for other in same if other != student]:
+        if sharers := [self._name(other) for other in same if other != student]:
             return f"The id {who.student} was also typed by {', '.join(sharers[:3])}."
         if self.are_known:
             return (

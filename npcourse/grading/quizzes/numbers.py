@@ -5,10 +5,11 @@ is another matter, for `ids`.
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
+from npcourse.grading.errors import UnusableSubmissionError
 from npcourse.study.quizzes.contents import QUIZZES
 from npcourse.study.quizzes.marks import Marked, marked
 from npcourse.study.quizzes.sheet import (
@@ -32,25 +33,30 @@ def ids_shown(notebook: Any) -> list[str]:
     return list(dict.fromkeys(found))[:5]
 
 
-def settle(quiz: str, cells: Mapping[str, str], others: Iterable[str]) -> tuple[str, list[str]]:
+def settle(
+    quiz: str, cells: Mapping[str, str], shown: list[str], own: list[str]
+) -> tuple[str, list[str]]:
     """The cell with the id to mark by, and what a person should look at.
 
-    ``cells`` has each answer cell's text. ``others`` are ids that the student may have worked
-    under, if the typed one is missing or was changed afterwards.
+    ``cells`` has each answer cell's text. If the typed id is missing or was changed afterwards,
+    the student may have worked under one that is ``shown`` in the outputs, or one of their ``own``.
     """
     about = cells.get(ABOUT_YOU, "")
     typed = read_identity(about)
-    ids = [student for student in dict.fromkeys([typed.student, *others]) if student]
+    ids = [student for student in dict.fromkeys([typed.student, *shown, *own]) if student]
     sheets = {
         student: _marked(quiz, Identity(typed.class_name, student), cells) for student in ids[:10]
     }
-    if not sheets:
-        return about, ["No id was typed, so the answers could not be marked."]
     if not any(step.typed for question in sheets[ids[0]] for step in question.steps):
         return about, _doubts(sheets[ids[0]]) or ["No answer was found."]
     best = max(sheets, key=lambda student: _fit(sheets[student]))
     if typed.student and _fit(sheets[best]) < _fit(sheets[typed.student]) + _CLEARLY_BETTER:
         return about, _doubts(sheets[typed.student])
+    if not typed.student and best not in shown and _fit(sheets[best]) < _CLEARLY_BETTER:
+        raise UnusableSubmissionError(
+            "No id was typed, and the answers fit none of the student's own. Ask which was used, "
+            "type it into their notebook under submitted/, and grade again."
+        )
     why = f"The answers do not fit the id {typed.student}" if typed.student else "No id was typed"
     about = f"{about}\n# Added when it was marked:\nid = {best}"
     return about, [f"{why}. They are marked on the numbers for {best}.", *_doubts(sheets[best])]

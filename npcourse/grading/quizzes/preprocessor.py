@@ -7,6 +7,7 @@ from nbformat.v4 import new_markdown_cell
 from nbgrader.api import Gradebook
 from nbgrader.preprocessors import NbGraderPreprocessor
 
+from npcourse.grading.errors import UnusableSubmissionError
 from npcourse.grading.lms.people import Person
 from npcourse.grading.marking.autograded import things_to_look_at
 from npcourse.grading.quizzes.ids import Ids
@@ -27,7 +28,10 @@ class CheckQuizId(NbGraderPreprocessor):  # type: ignore[misc]
         with Gradebook(about["db_url"]) as gradebook:
             known = {entry.id: [_person(entry)] for entry in gradebook.students}
             ids = Ids({student: typed}, known, typed.class_name)
-            texts[ABOUT_YOU], concerns = settle(quiz, texts, [*ids_shown(nb), *ids.own[student]])
+            try:
+                texts[ABOUT_YOU], concerns = settle(quiz, texts, ids_shown(nb), ids.own[student])
+            except UnusableSubmissionError as reason:
+                concerns = [str(reason)]
             if concerns := [*ids.concerns(student), *concerns]:
                 self.log.warning("%s: %s", student, " ".join(concerns))
                 found = about["notebook"], about["assignment"], student

@@ -8,11 +8,12 @@ from npcourse.grading.course.folder import ClassFolder
 from npcourse.grading.errors import UnusableSubmissionError
 from npcourse.grading.intake.attempts import History, students_with_attempts
 from npcourse.grading.lms.attendance import attendance, known_people
+from npcourse.grading.quizzes.copies import copied
 from npcourse.grading.quizzes.ids import Ids
 from npcourse.grading.quizzes.numbers import ids_shown, settle
 from npcourse.grading.repair.choosing import Work, choose_each
 from npcourse.grading.repair.rebuild import quoted
-from npcourse.study.quizzes.sheet import ABOUT_YOU, Identity, heading, read_identity, with_heading
+from npcourse.study.quizzes.sheet import ABOUT_YOU, heading, read_identity, with_heading
 
 
 def survey(folder: ClassFolder, assignment: Assignment) -> Ids | None:
@@ -20,20 +21,21 @@ def survey(folder: ClassFolder, assignment: Assignment) -> Ids | None:
     if not (quiz := next((one for one in assignment.notebooks if one.quiz), None)):
         return None
     histories = [History(folder, student) for student in students_with_attempts(folder)]
-    typed: dict[str, Identity] = {}
+    sheets = {}
     for history in histories:
         with suppress(UnusableSubmissionError, OSError):  # Its own row will say so.
             in_order = history.attempts[-1].sequence is not None
             work = choose_each(assignment, history.files(), in_order=in_order)[quiz]
             if isinstance(work, Work):
-                typed[history.student] = read_identity(_answer_cells(work).get(ABOUT_YOU, ""))
+                sheets[history.student] = _answer_cells(work)
+    typed = {student: read_identity(cells.get(ABOUT_YOU, "")) for student, cells in sheets.items()}
     everyone = known_people(folder.root)
     present = attendance(folder, histories, everyone)
     known = {student: [person] for student, person in everyone.items()}
     for student, author in present.authors.items():
         known[student] = [*known.get(student, []), author, *present.members.get(student, [])]
     given = "\n".join(slot.blank for slot in quiz.slots if heading(slot.blank) == ABOUT_YOU)
-    return Ids(typed, known, read_identity(given).class_name)
+    return Ids(typed, known, read_identity(given).class_name, copied(quiz.quiz, sheets))
 
 
 def make_ready(quiz: str, work: Work, content: bytes, student: str, ids: Ids) -> None:
@@ -47,7 +49,7 @@ def make_ready(quiz: str, work: Work, content: bytes, student: str, ids: Ids) ->
     with suppress(ValueError, RecursionError):
         shown = ids_shown(json.loads(content))
     cells = _answer_cells(work)
-    about, concerns = settle(quiz, cells, [*shown, *ids.own.get(student, [])])
+    about, concerns = settle(quiz, cells, shown, ids.own.get(student, [student]))
     for part in (p for p in work.parts if p.is_code and heading(p.source) == ABOUT_YOU):
         part.source = about
     work.remarks.concerns += [*ids.concerns(student), *concerns]

@@ -10,6 +10,7 @@ from rapidfuzz.fuzz import ratio
 from npcourse.grading.course.assignment import Assignment, Slot
 from npcourse.grading.repair import code
 from npcourse.grading.repair.reading import Cell
+from npcourse.study.quizzes.sheet import heading, parted
 
 _ALIKE = 80
 """How alike, out of 100, an edited cell must be to the one that it came from."""
@@ -56,6 +57,7 @@ def match(
     assignment: Assignment, cells: list[Cell], remarks: Remarks
 ) -> tuple[list[Cell], Matches]:
     """The cells, with splits and merges undone, and the slot that each one fills."""
+    cells = [piece for cell in cells for piece in _quiz_pieces(cell)] if assignment.quiz else cells
     cells = _join(assignment, _separate(assignment, cells, remarks), remarks)
     matches: Matches = {}
     cells = _by_grade_id(assignment, cells, matches, remarks)
@@ -64,6 +66,17 @@ def match(
     found = [s for s in assignment.slots if s.grade_id and s in set(matches.values()) - labelled]
     remarks.about(remarks.concerns, "Cells had lost their ids, and were recognised", found)
     return cells, matches
+
+
+def _quiz_pieces(cell: Cell) -> list[Cell]:
+    """Each answer of a quiz goes by its heading, whichever cell it was merged with."""
+    if len(pieces := parted(cell.source)) == 1:
+        return [cell]
+    ids = [f"{key}-answer" if (key := heading(piece)) else cell.grade_id for piece in pieces]
+    return [
+        Cell("code" if heading(piece) else cell.kind, piece, name * (name not in ids[at + 1 :]))
+        for at, (piece, name) in enumerate(zip(pieces, ids, strict=True))
+    ]
 
 
 def _separate(assignment: Assignment, cells: list[Cell], remarks: Remarks) -> list[Cell]:

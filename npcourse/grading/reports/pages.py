@@ -156,4 +156,5 @@ def class_report(
             for case in alike_answers(assignment, graded, roster)
         ],
         model_fails=model_fails,
+        is_quiz=bool(assignment.quiz),
     )

@@ -53,6 +53,7 @@ def _extreme(law: Mapping[int, int], observed: int, direction: int, things: str)
         (count - law[observed], "The tail includes the observed value."),
         (law[observed], "That is the observed value alone. Add the more extreme ones."),
         (sum(_tail(law, observed, -direction)), _OTHER_TAIL),
+        (2 * count, "The test is one-sided, so count one tail."),
     ]
     return count_part("extreme", f"How many {things} are at least as extreme", count, slips)
 

@@ -119,6 +119,7 @@ def kolmogorov_smirnov(plan: Plan) -> Problem:
             [
                 (gap - step, f"That is at the wrong end of a step: use its {end}."),
                 (other, _SWAPPED),
+                (-gap, "A distance has no sign."),
             ],
             slack=0.002,
         )
@@ -218,10 +219,12 @@ def runs(plan: Plan) -> Problem:
         relabelled(problem, "statistic", "The number of runs, R"),
         "pvalue",
         number_part("mean", "The mean of R in a random order", null.mean, forgot, slack=0.005),
-        number_part("variance", "The variance of R", null.variance, root, slack=0.01),
+        number_part("null variance", "The variance of R", null.variance, root, slack=0.01),
     )
-    sources = ["statistic", "mean", "variance"]
-    return with_normal_table(problem, sources, lambda r, mean, v: (r - mean) / math.sqrt(v))
+    sources = ["statistic", "mean", "null variance"]
+    undivided = (key_of(problem, "statistic") - null.mean) / null.variance
+    slip = (undivided, "Divide by the square root of the variance.")
+    return with_normal_table(problem, sources, lambda r, mean, v: (r - mean) / math.sqrt(v), slip)
 
 
 def spearman(plan: Plan) -> Problem:

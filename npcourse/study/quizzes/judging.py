@@ -32,7 +32,9 @@ def choice(quiz: str, plan: Plan) -> Problem:
 def _story(plan: Plan, name: str, right: str, methods: dict[str, Any]) -> Part:
     story = plan.dice.pick(methods[right]["stories"])
     story = story.format(n=plan.size(12, 30), many=10 * plan.size(15, 40))
-    others = [other for other in methods if other not in (right, *methods[right].get("unfair", ()))]
+    unfair = [name for name, method in methods.items() if right in method.get("serves_for", ())]
+    unfair += [right, *methods[right].get("unfair", ())]
+    others = [other for other in methods if other not in unfair]
     wrong = {other: methods[other]["means"] for other in plan.dice.distinct(others, 3)}
     return choice_part(name, story, right, wrong, plan.dice)
 

@@ -1,19 +1,21 @@
 """The marks for a quiz's question: step by step, with an earlier slip paid for only once."""
 
-import re
 from dataclasses import dataclass
 from typing import Literal
 
 from npcourse.display.text import number
-from npcourse.study.marking import NO_SLIP_KNOWN, Part, Verdict
+from npcourse.study.marking import NO_SLIP_KNOWN, Part, mark, read
+from npcourse.study.parts import IF_INTERPOLATED
 from npcourse.study.problem import Problem
 from npcourse.study.quizzes.contents import QUIZZES, variant
-from npcourse.study.quizzes.sheet import Identity, folded, read_lines
+from npcourse.study.quizzes.sheet import Identity, read_lines
+from npcourse.study.quizzes.tidying import tidied
+from npcourse.study.typed import Bracket, read_list
 
 Outcome = Literal["right", "follows", "close", "slip", "wrong", "unreadable", "blank"]
-_LETTER = re.compile(r"\(?([a-fA-F])[).:,]\s(?!(or |and )?\(?[a-fA-F]\)?$)")
+_LEVEL = 0.05
 _SHARES = {"right": 1, "follows": 1, "close": 0.5}
-_COMMON = ("df", "arrangements", "mean", "chance", "cut")
+_COMMON = ("df", "arrangements", "mean", "null variance", "chance", "cut")
 """Parts that depend only on the sizes."""
 
 
@@ -68,35 +70,52 @@ class Marked:
 def marked(quiz: str, key: str, who: Identity, text: str) -> Marked:
     """Mark the text of an answer cell against one student's numbers."""
     problem, points = variant(quiz, key, who), QUIZZES[quiz].questions[key].points
-    lines = read_lines(text, points)
-    parts = dict(zip(points, problem.parts, strict=True))
-    typed = {name: _bare(answer, parts[name]) for name, answer in lines.answers.items()}
-    verdicts = problem.mark({parts[name]["name"]: answer for name, answer in typed.items()})
-    steps = [
-        Step(name, part, points[name], typed.get(name, ""), *_judged(verdicts.get(part["name"])))
-        for name, part in parts.items()
-    ]
+    lines, steps = read_lines(text, points), list[Step]()
+    for (name, worth), part in zip(points.items(), problem.parts, strict=True):
+        typed = tidied(lines.answers.get(name, ""), part)
+        outcome, advice = _judged(part, typed)
+        if outcome in ("close", "slip", "wrong") and (
+            source := _source(problem, part, typed, steps)
+        ):
+            outcome, advice = source, ""
+        steps.append(Step(name, part, worth, typed, outcome, advice))
     return Marked(problem, steps, lines.strays)
 
 
-def _bare(answer: str, part: Part) -> str:
-    """Without a comment or a full stop after it, or the words after a choice's letter."""
-    answer = answer.partition("#")[0].strip().rstrip(".;,").strip("\"' ")
-    if part["kind"] != "choice":
-        return answer
-    texts = {folded(rule["text"]).rstrip("."): rule["text"] for rule in part["rules"]}
-    letter = _LETTER.match(answer)
-    return letter[1] if letter else str(texts.get(folded(answer), answer))
-
-
-def _judged(verdict: Verdict | None) -> tuple[Outcome, str]:
-    if verdict is None:
+def _judged(part: Part, typed: str) -> tuple[Outcome, str]:
+    if not typed:
         return "blank", ""
-    if re.fullmatch(r"Give \d+ numbers\.", verdict.advice):  # Perhaps we split them wrongly.
+    try:
+        verdict = mark(part, typed)
+    except (ValueError, TypeError):
         return "unreadable", ""
-    if verdict.follows:
-        return "follows", ""
-    if verdict.title == "Not yet.":
-        return ("wrong", "") if verdict.advice == NO_SLIP_KNOWN else ("slip", verdict.advice)
-    outcomes: dict[str, Outcome] = {"Right.": "right", "Close.": "close"}
-    return outcomes.get(verdict.title, "unreadable"), verdict.advice
+    if verdict or verdict.advice.startswith(IF_INTERPOLATED):
+        return "right", verdict.advice
+    if verdict.title == "Close.":
+        limits = read(part, typed)
+        settles_nothing = isinstance(limits, Bracket) and limits.low < _LEVEL < limits.high
+        return "slip" if settles_nothing else "close", verdict.advice
+    if part["kind"] == "list":
+        given = read_list(part["name"], typed)
+        if len(given) != len(part["answer"]):  # Perhaps we have split them wrongly.
+            return "unreadable", ""
+        if sum(a != b for a, b in zip(given, part["answer"], strict=True)) == 1:
+            return "close", "One of these numbers is not right."
+    return ("wrong", "") if verdict.advice == NO_SLIP_KNOWN else ("slip", verdict.advice)
+
+
+def _source(problem: Problem, part: Part, typed: str, earlier: list[Step]) -> Outcome | None:
+    """Whether an answer follows from earlier slips, or from earlier answers that were rounded."""
+    sources = problem.follow[part["name"]].sources if part["name"] in problem.follow else ()
+    given = [step for step in earlier if step.typed and step.part["name"] in sources]
+    wrong = [step for step in given if step.outcome != "right"]
+    for steps in (wrong, given):
+        carried = problem.carried(part["name"], {s.part["name"]: s.typed for s in steps})
+        if carried and not _is_trivial(carried) and _judged(carried, typed)[0] == "right":
+            return "follows" if wrong else "right"
+    return None
+
+
+def _is_trivial(part: Part) -> bool:
+    """A slip that leaves nothing to work out would earn the later marks for no work."""
+    return bool(part["answer"] == 0 or (part["answer"] == 1 and part["name"] != "statistic"))

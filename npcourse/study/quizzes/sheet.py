@@ -59,6 +59,14 @@ def heading(source: str) -> str:
     return found[1] if found else ""
 
 
+def parted(source: str) -> list[str]:
+    """A cell's pieces, if an answer cell was merged into the end of it."""
+    starts = [0, *(found.start() for found in _HEADING.finditer(source))]
+    pieces = [source[a:b] for a, b in zip(starts, [*starts[1:], None], strict=True)]
+    before = re.sub(r"(?m)^\s*(#|```).*", "", pieces[0]).strip()
+    return pieces if before or not pieces[1:] else [pieces[0] + pieces[1], *pieces[2:]]
+
+
 def with_heading(source: str, key: str) -> str:
     """The cell as IPython needs it, with its heading on the very first line."""
     return f"%%{MAGIC} {key}\n" + (_HEADING.sub("", source).strip("\n") or "#")
@@ -102,7 +110,7 @@ def quiz_named(sources: Iterable[str]) -> str:
 
 
 def _has_content(line: str) -> bool:
-    return bool(line) and not line.startswith(("#", "%%")) and line not in STUB
+    return bool(line) and not line.startswith(("#", "%%", "quiz.", "```")) and line not in STUB
 
 
 def _pattern(name: str) -> re.Pattern[str]:

@@ -114,7 +114,7 @@ def with_chi_square_table(problem: Problem, df: Part) -> Problem:
     caption = "The chi-square law: the value that has each upper tail, by degrees of freedom."
 
     def pvalue_after(statistic: float, df: float) -> Part:
-        p = float(chi_square(round(_possible(df, 7))).pvalue(statistic, "greater"))
+        p = float(chi_square(round(_possible(df, 200))).pvalue(statistic, "greater"))
         return _from_table(p, 0.01 * p)
 
     follow = Follow(["statistic", "df"], pvalue_after)
@@ -123,7 +123,7 @@ def with_chi_square_table(problem: Problem, df: Part) -> Problem:
 
 
 def with_normal_table(
-    problem: Problem, sources: Sequence[str], z_of: Callable[..., float]
+    problem: Problem, sources: Sequence[str], z_of: Callable[..., float], *slips: tuple[float, str]
 ) -> Problem:
     """Ask for z, which follows from some ``sources``, and then for a two-sided p-value."""
     z = z_of(*(key_of(problem, name) for name in sources))
@@ -133,7 +133,7 @@ def with_normal_table(
     problem = before(
         _with_part(problem, pvalue),
         "pvalue",
-        _z_part(z),
+        _z_part(z, *slips),
         z=Follow(sources, lambda *given: _z_part(z_of(*given))),
         pvalue=Follow(["z"], _normal_pvalue),
     )
@@ -144,8 +144,8 @@ def with_normal_table(
     return _with_table(problem, caption, "p-value", _BOTH_TAILS, {"size of z": cuts})
 
 
-def _z_part(z: float) -> Part:
-    return number_part("z", "z, with its sign", z, [(-z, "Check the sign.")], slack=0.015)
+def _z_part(z: float, *slips: tuple[float, str]) -> Part:
+    return number_part("z", "z, with its sign", z, [(-z, "Check the sign."), *slips], slack=0.015)
 
 
 def _normal_pvalue(z: float) -> Part:
