@@ -1,9 +1,9 @@
-"""Time some heavy jobs beside SciPy or R, and check that the answers agree."""
+"""Time some heavy jobs beside SciPy or R, or those whose names hold any of the words given."""
 
 import shutil
 import subprocess
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from benchmarks.scipy_pairs import mean_difference
 from benchmarks.timing import best_time, duration, print_header, print_row, times_as_fast
 
 RESAMPLES = 99_999
+BATCH_SECONDS = 0.05
 # Five standard errors of the difference between two doubled Monte Carlo tails, at their worst.
 MONTE_CARLO_GAP = 5 * np.sqrt(2 / RESAMPLES)
 
@@ -46,8 +47,8 @@ def in_r(setup: str, answer: str, values: Any) -> tuple[float, float] | None:
         {setup}
         time <- function(k) sum(system.time(for (i in 1:k) p <<- {answer})[1:2]) / k
         # R's clock counts whole milliseconds, so a quick job is timed in batches.
-        k <- if ((times <- time(1)) < 0.05) 20 else 1
-        if (k > 1) times <- c()
+        k <- 1
+        while ((times <- time(k)) * k < {BATCH_SECONDS}) k <- 2 * k
         while (sum(times) * k < 2) times <- c(times, time(k))
         cat(min(times), format(as.numeric(p), digits = 15))
     """
@@ -58,6 +59,13 @@ def in_r(setup: str, answer: str, values: Any) -> tuple[float, float] | None:
     run.check_returncode()
     seconds, found = map(float, run.stdout.split())
     return seconds, found
+
+
+def as_in_r(job: Callable[[], float]) -> tuple[float, float]:
+    """Time our side in such batches too, since the best single call would beat any batch."""
+    repeats = max(1, round(BATCH_SECONDS / best_time(job, patience=0.5)[0]))
+    seconds, answers = best_time(lambda: [job() for _ in range(repeats)])
+    return seconds / repeats, answers[0]
 
 
 def coin(test: str, x: Any, y: Any, distribution: str) -> tuple[float, float] | None:
@@ -169,16 +177,20 @@ def report(name: str, ours: float, peer_name: str, peer: float, target: float | 
     print_row([name, duration(ours), f"{peer_name} {duration(peer)}", ratio, verdict])
 
 
-def main() -> None:
+def main(words: Sequence[str] = ()) -> None:
     print_header("Heavy jobs, beside SciPy and R", "Job", "npcourse", "Peer", "Ratio", "Target")
     for job in jobs():
+        if words and not any(word in job.name for word in words):
+            continue
         if (peer := job.peer()) is None:
             print_row([job.name, "", f"{job.peer_name} is not installed", "skipped", ""])
             continue
-        seconds, answer = best_time(job.ours)
+        seconds, answer = (best_time if job.peer_name == "SciPy" else as_in_r)(job.ours)
         if abs(answer - peer[1]) > job.allowed_gap + 1e-8 * peer[1]:
             sys.exit(f"{job.name}: npcourse gives {answer} but {job.peer_name} gives {peer[1]}")
         report(job.name, seconds, job.peer_name, peer[0], job.target)
+    if words:
+        return
     theirs = import_time("import scipy.stats")
     report("`import npcourse`", import_time("import npcourse"), "`scipy.stats`", theirs, 4)
     first_test = import_time("import npcourse; npcourse.rank_sum_test([1, 2], [3, 4])")
@@ -186,4 +198,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1:])

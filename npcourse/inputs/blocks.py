@@ -17,6 +17,7 @@ from npcourse.inputs.ties import in_doubt, say_how_to_round
 from npcourse.inputs.times import as_times, unit_of
 
 _LAYOUT = "Give a row for each block and a column for each treatment"
+_ROWS_READ = 500
 
 
 class Blocks(NamedTuple):
@@ -27,6 +28,11 @@ class Blocks(NamedTuple):
     treatments: tuple[str, ...]
     omitted: int
     categories: tuple[str, ...] | None
+    intact: bool = False
+    """Whether the checks found no split ties, so that the values can be ranked as they stand."""
+
+    def ranks(self) -> Floats:
+        return ranks_within_blocks(self.values, intact=self.intact)
 
 
 def block_table(table: Any, *, nan_policy: str = "raise") -> Blocks:
@@ -47,28 +53,32 @@ def block_table(table: Any, *, nan_policy: str = "raise") -> Blocks:
         raise ValueError(f"table has no complete row. {_LAYOUT}.")
     if omitted := len(keep) - int(np.count_nonzero(keep)):
         values, names = values[keep], names[keep]
+    intact = False
     if not categories:
         warn_of_ids(list(values.T), treatments)
         warn_of_row_totals(values, treatments)
-        _warn_of_doubtful_ties(values[:500])  # ties that matter will show in these rows
-    return Blocks(values, names, treatments, omitted, categories)
+        # Ties that matter will show in the first rows.
+        intact = _warn_of_doubtful_ties(values[:_ROWS_READ]) and len(values) <= _ROWS_READ
+    return Blocks(values, names, treatments, omitted, categories, intact)
 
 
-def _warn_of_doubtful_ties(values: Floats) -> None:
-    """Only a tie within a block can move the statistic."""
-    sure, possible = in_doubt(values.ravel())
+def _warn_of_doubtful_ties(values: Floats) -> bool:
+    """Only a tie within a block can move the statistic. Say whether the values are intact."""
+    sure, possible = in_doubt(flat := values.ravel())
     if sure is not possible:
         one, other = (ranks_within_blocks(v.reshape(values.shape)) for v in (sure, possible))
         if (one != other).any(axis=1).mean() > 0.01:
             say_how_to_round("table", sure, possible)
+    return sure is flat
 
 
-def ranks_within_blocks(values: Floats) -> Floats:
+def ranks_within_blocks(values: Floats, *, intact: bool = False) -> Floats:
     """Give the midranks of each row."""
     b, k = values.shape
     if k <= 16:
         # A midrank is the middle rank, plus half of (the values below, less the values above).
-        columns = np.ascontiguousarray(tidy(values.ravel()).reshape(b, k).T)
+        tidied = values if intact else tidy(values.ravel()).reshape(b, k)
+        columns = np.ascontiguousarray(tidied.T)
         lead = np.zeros((k, b), dtype=np.int8)
         for column in columns:
             lead += columns > column
@@ -76,7 +86,7 @@ def ranks_within_blocks(values: Floats) -> Floats:
         return np.asarray((lead.T + (k + 1)) / 2, dtype=np.float64)
     rows = np.arange(b)[:, np.newaxis]
     # Lifting each row clear above the one before lets a single ranking do them all.
-    lifted = midranks(values.ravel()).reshape(b, k) + rows * values.size
+    lifted = midranks(values.ravel(), intact=intact).reshape(b, k) + rows * values.size
     ranks: Floats = midranks(lifted.ravel()).reshape(b, k) - rows * k
     return ranks
 

@@ -30,6 +30,10 @@ class Categories(NamedTuple):
 
 def as_counts(values: Any, name: str, *, dimensions: int = 1) -> Ints:
     """Copy ``values`` into an array of whole numbers, none negative and not all zero."""
+    if type(values) is np.ndarray and values.dtype.kind == "i" and values.ndim == dimensions:
+        few = values.ravel().tolist() if values.size <= 100 else []  # Python is quicker for these.
+        if few and min(few) >= 0 and 0 < sum(few) <= _LARGEST_TOTAL:
+            return values.astype(np.int64)
     try:
         numbers = as_numbers(values, name, dimensions=dimensions)
     except TypeError as error:

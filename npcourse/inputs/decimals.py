@@ -9,8 +9,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from npcourse.inputs.arrays import EPSILON, Bools, Floats
-from npcourse.inputs.ties import distinct, last_bit, look_typed, restore_ties
+from npcourse.inputs.arrays import EPSILON, Bools, Floats, extremes
+from npcourse.inputs.ties import distinct, has_bit_within, last_bit, look_typed, restore_ties
 
 # Below this size, whole numbers and their sums and differences are exact in floating point.
 _LARGEST_WHOLE = 1e15
@@ -46,7 +46,7 @@ def tidy(values: Floats, *, intact: bool = False) -> Floats:
 
 def is_constant(values: Floats) -> bool:
     """Say whether the values are all equal, apart from floating-point noise."""
-    low, high = float(values.min()), float(values.max())
+    low, high = extremes(values)
     if high - low > 0.1 * max(-low, high):  # tidying never closes so wide a gap
         return False
     ends = tidy(np.array([low, high]))
@@ -81,8 +81,8 @@ def signs_of_differences(x: Floats, y: Floats | None = None, mu: float = 0.0) ->
         # Values that came from a subtraction end in many zero bits, and have noise just above.
         for values in (x, other):
             doubtful |= values.view(np.uint64).astype(np.uint16) == 0
-        close = (doubtful & (gaps <= 0.02 * largest) & (signs != 0)).nonzero()[0]
-        if not len(close):
+        close = (doubtful & (signs != 0)).nonzero()[0]
+        if not len(close := close[gaps[close] <= 0.02 * largest]):
             return signs
         gaps, bits = gaps[close], last_bit(np.array([x[close], other[close]]))
         # Beside a typed value, which fills every bit, the noise is that of the coarser one.
@@ -105,9 +105,7 @@ def plainly_varied(*samples: Floats, few: int = _FEW) -> bool:
     if min(high - low for low, high in ends) <= max(0.02 * largest, 1e-100):
         return False
     # Values that came from a subtraction have few digits, and tidying can move those further.
-    return all(
-        look_typed(first) for first in firsts if last_bit(first[first != 0]).min() > 1e-14 * largest
-    )
+    return all(has_bit_within(first, 1e-14 * largest) or look_typed(first) for first in firsts)
 
 
 def from_single_precision(array: Any) -> Floats:
@@ -149,7 +147,8 @@ def recovered(values: Floats, *, intact: bool = False) -> tuple[Decimals | None,
 
 def _scales(values: Floats) -> Floats:
     """The powers of ten that leave the values small enough to be exact as whole numbers."""
-    largest = max(-values.min(), values.max(), 1e-30)
+    low, high = extremes(values)
+    largest = max(-low, high, 1e-30)
     return _SCALES[: _SCALES.searchsorted(_LARGEST_WHOLE / largest) * (largest < np.inf)]
 
 

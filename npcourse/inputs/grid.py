@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from npcourse.inputs.arrays import EPSILON, Floats, cut_up
+from npcourse.inputs.arrays import EPSILON, Floats, cut_up, extremes
 from npcourse.inputs.decimals import Decimals, recovered
-from npcourse.inputs.ties import last_bit
+from npcourse.inputs.ties import has_bit_within, last_bit
 
 _FINEST_GRID = 100_000
 
@@ -34,7 +34,7 @@ class Grid:
 
 def as_grid(scores: Floats, *, origin: float | None = None) -> Grid:
     """Find the coarsest grid through the scores and ``origin``, by default the lowest score."""
-    origin = float(scores.min()) if origin is None else origin
+    origin = extremes(scores)[0] if origin is None else origin
     values = np.concatenate([scores, [origin]])
     decimals, values = recovered(values)
     found = _decimal_steps(decimals) if decimals else _fraction_steps(values)
@@ -65,12 +65,15 @@ def _decimal_steps(decimals: Decimals) -> tuple[Floats, Fraction]:
 def _fraction_steps(values: Floats) -> tuple[Floats, Fraction] | None:
     """Find a grid whose unit is no decimal, as after dividing minutes by 60."""
     steps = values - values[-1]
-    reach, largest = float(np.abs(steps).max()), float(np.abs(values).max())
+    low, high = extremes(values)
+    reach, largest = max(high - values.item(-1), values.item(-1) - low), max(-low, high)
     if reach == 0:
         return steps, Fraction(1)
     shares = steps / reach
     # Differences of larger numbers carry the rounding error of those.
-    error = max(EPSILON * largest, last_bit(values[values != 0][:64]).min())
+    error = EPSILON * largest
+    if not has_bit_within(values[:4], error):
+        error = max(error, last_bit(values[values != 0][:64]).min())
     noise = max(8 * float(error) / reach, 1e-13) if error < 1e-9 * reach else 0.0
     noise = noise or 8 * EPSILON * largest / reach
     # On a finer grid than this, any number at all would lie within the noise of a point.

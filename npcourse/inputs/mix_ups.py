@@ -54,7 +54,12 @@ def warn_of_ids(columns: Sequence[Floats], names: Sequence[str]) -> None:
 def warn_of_row_totals(table: Floats, names: Sequence[str]) -> None:
     """Notice a last column that adds up the treatments."""
     rows, width = table.shape
-    if rows < 4 or width < 3 or not np.isfinite(top := table[:20]).all():
+    if rows < 4 or width < 3:
+        return
+    *parts, last = table[0].tolist()  # The first row settles it for most tables.
+    if abs(sum(parts) - last) > 1e-8 * (1 + sum(map(abs, parts))):
+        return
+    if not np.isfinite(top := table[:20]).all():
         return
     if np.ptp(top[:, -1]) > 1 and np.abs(top[:, :-1].sum(axis=1) - top[:, -1]).max() < 1e-9:
         caution(
@@ -106,12 +111,16 @@ def warn_of_totals(counts: Ints, rows: Sequence[str], columns: Sequence[str]) ->
 def _line_of_totals(counts: Ints) -> int | None:
     if len(counts) <= 2:
         return None
-    top = int(counts.sum(axis=1).argmax())
-    adds_up = np.array_equal(2 * counts[top], counts.sum(axis=0))
-    return top if adds_up and top in (0, len(counts) - 1) else None
+    sums = counts.sum(axis=1).tolist()
+    top = sums.index(max(sums))
+    if 2 * sums[top] != sum(sums) or top not in (0, len(counts) - 1):
+        return None
+    return top if np.array_equal(2 * counts[top], counts.sum(axis=0)) else None
 
 
 def _are_codes_for(codes: Floats, values: Floats, *, named: bool) -> bool:
+    if not codes.item(0).is_integer():  # The first value settles it for most samples.
+        return False
     if codes.min() not in (-1, 0, 1) or not 1 <= np.ptp(codes) <= 7:
         return False
     if np.any(codes != np.rint(codes)):
@@ -141,7 +150,9 @@ def _are_codes_for(codes: Floats, values: Floats, *, named: bool) -> bool:
 
 
 def _is_id(column: Floats, name: str, others: list[Floats]) -> bool:
-    if len(column) < 3 or not np.isfinite(column).all() or np.any(column != np.rint(column)):
+    if len(column) < 3 or not column.item(0).is_integer():
+        return False
+    if not np.isfinite(column).all() or np.any(column != np.rint(column)):
         return False
     if _ID.fullmatch(name.strip()) and not any(char.isdigit() for char in name.rstrip(": 0")):
         return len(np.unique(column)) == len(column)

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from npcourse.inputs.arrays import Floats
+from npcourse.inputs.arrays import Floats, extremes
 from npcourse.inputs.decimals import from_single_precision
 from npcourse.inputs.frames import as_column, as_pandas
 
@@ -35,8 +35,10 @@ def as_numbers(values: Any, name: str, *, dimensions: int = 1, ranked: bool = Fa
     return floats
 
 
-def check_sizes(values: Floats, name: str, *, allow_infinite: bool = False) -> None:
-    """Refuse values that are too large to calculate with."""
+def check_sizes(values: Floats, name: str, *, allow_infinite: bool = False) -> bool:
+    """Refuse values that are too large to calculate with, and say if any is infinite."""
+    if 0 < values.size <= 1000 and all(abs(end) <= _LARGEST_VALUE for end in extremes(values)):
+        return False
     lowest, highest = (end.reduce(values, axis=None, initial=0) for end in (np.fmin, np.fmax))
     if (largest := max(-lowest, highest)) == np.inf:
         if not allow_infinite:
@@ -44,6 +46,7 @@ def check_sizes(values: Floats, name: str, *, allow_infinite: bool = False) -> N
         check_sizes(values[np.isfinite(values)], name)
     elif largest > _LARGEST_VALUE:
         raise ValueError(f"{name} holds {largest:g}, too large to calculate with. Change units.")
+    return bool(largest == np.inf)
 
 
 def is_missing(value: object) -> bool:

@@ -1,5 +1,6 @@
 """Check the samples of each design: one sample, pairs, two groups or several."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
@@ -144,12 +145,13 @@ def paired_samples(
             "x and y have different indexes, so it is unclear which values are pairs. Align "
             "them, or pass x.to_numpy() and y.to_numpy() to pair them by position."
         )
-    keep = present(first, "x", nan_policy) & present(second, "y", nan_policy)
-    omitted = len(keep) - int(np.count_nonzero(keep))
-    _check_size(len(keep) - omitted, "x and y", at_least, omitted, unit="pair")
-    names = _labels([x, y], ("x", "y"))
-    values = (first[keep], second[keep]) if omitted else (first, second)
-    intact = False
+    values = first, second
+    if _any_missing(first) or _any_missing(second):
+        keep = present(first, "x", nan_policy) & present(second, "y", nan_policy)
+        values = first[keep], second[keep]
+    omitted = len(first) - len(values[0])
+    _check_size(len(values[0]), "x and y", at_least, omitted, unit="pair")
+    names, intact = _labels([x, y], ("x", "y")), False
     if same_scale and not categories:
         warn_of_group_codes(values, names)
     elif ordinal and not same_scale:
@@ -168,6 +170,11 @@ def present(values: Floats, name: str, nan_policy: str) -> Bools:
     return known
 
 
+def _any_missing(values: Floats) -> bool:
+    """NumPy takes a NaN for the least value of all."""
+    return bool(len(values)) and math.isnan(values.item(values.argmin()))
+
+
 def _independent(
     groups: Sequence[Any], names: tuple[str, ...], nan_policy: str, ordinal: bool, at_least: int
 ) -> Samples:
@@ -175,19 +182,17 @@ def _independent(
     arrays, categories = on_one_scale(groups, names, ordinal)
     kept, omitted = [], 0
     for values, name in zip(arrays, names, strict=True):
-        keep = present(values, name, nan_policy)
-        kept.append(values if np.count_nonzero(keep) == len(keep) else values[keep])
+        kept.append(values[present(values, name, nan_policy)] if _any_missing(values) else values)
         _check_size(len(kept[-1]), name, at_least, len(values) - len(kept[-1]))
         omitted += len(values) - len(kept[-1])
-    intact = False
+    names, intact = _labels(groups, names), False
     if len(kept) > 1 and not categories:
-        warn_of_group_codes(kept, _labels(groups, names))
+        warn_of_group_codes(kept, names)
         if ordinal:
             small = np.min_scalar_type(len(kept))
             kinds = np.concatenate([np.full(len(v), i, small) for i, v in enumerate(kept)])
             intact = warn_of_doubtful_ties(np.concatenate(kept), "The pooled sample", kinds)
-    names, unit = _labels(groups, names), unit_of(groups[0])
-    return Samples(tuple(kept), names, omitted, categories, unit=unit, intact=intact)
+    return Samples(tuple(kept), names, omitted, categories, unit=unit_of(groups[0]), intact=intact)
 
 
 def _check_size(size: int, name: str, at_least: int, omitted: int, unit: str = "value") -> None:

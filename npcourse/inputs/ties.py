@@ -5,6 +5,7 @@ tolerance can find them, since exp(-40) and exp(-41) are closer still and do dif
 is judged against the two values beside it, and against the other gaps in the data.
 """
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -103,6 +104,12 @@ def last_bit(values: Floats) -> Floats:
     return bits
 
 
+def has_bit_within(values: Floats, size: float) -> bool:
+    """Say if the `last_bit` of any of a few values is no larger than ``size``."""
+    larger = math.ldexp(1.0, math.frexp(size)[1])
+    return any(value % larger for value in values.tolist())
+
+
 def look_typed(values: Floats) -> bool:
     """Noise fills all sixteen digits, so short or whole numbers are meant as they stand."""
     return all(v.is_integer() or float(f"{v:.12e}") == v for v in map(float, values))
@@ -177,7 +184,7 @@ def _noise_level(shares: Floats) -> float:
     if len(small) < 2:
         return 0.0
     jumps = small[1:] / np.maximum(small[:-1], _LAST_BITS)
-    if jumps.max() < _CLEAR:
+    if jumps[jumps.argmax()] < _CLEAR:
         return 0.0
     # Noise from arithmetic can itself be of several sizes.
     clear = np.flatnonzero((jumps >= _CLEAR) & (small[:-1] <= _ARITHMETIC))

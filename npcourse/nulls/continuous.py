@@ -26,10 +26,10 @@ class Smooth(NullDistribution):
         return float(self.ppf(1 - q))
 
     def at_most(self, t: ArrayLike) -> Any:
-        return self.cdf(np.add(t, self.correction))
+        return self.cdf(_numbers(t) + self.correction)
 
     def at_least(self, t: ArrayLike) -> Any:
-        return self.sf(np.subtract(t, self.correction))
+        return self.sf(_numbers(t) - self.correction)
 
     def critical_region(self, alpha: float, tail: str) -> CriticalRegion:
         # The two-sided rules agree for a symmetric law, and only those are given "absolute".
@@ -57,7 +57,7 @@ class Normal(Smooth):
 
     def z(self, t: ArrayLike) -> Any:
         """How many standard deviations t lies above the mean."""
-        return plain((np.asarray(t, dtype=float) - self.mean) / math.sqrt(self.variance))
+        return plain((_numbers(t) - self.mean) / math.sqrt(self.variance))
 
     def pdf(self, t: ArrayLike) -> Any:
         return plain(np.exp(-np.square(self.z(t)) / 2) / math.sqrt(2 * math.pi * self.variance))
@@ -151,6 +151,10 @@ def chi_square(df: int) -> Continuous:
 
 def _degrees(df: float) -> str:
     return f"{round(df, 2):,.10g} degree{'' if df == 1 else 's'} of freedom"
+
+
+def _numbers(t: ArrayLike) -> Any:
+    return np.float64(t) if isinstance(t, float) else np.asarray(t, dtype=float)
 
 
 def _standard_normal_cdf(z: Any) -> Any:

@@ -102,11 +102,11 @@ class NullDistribution(ABC):
         elif tail == "greater":
             chance = self.at_least(t)
         elif tail == "double":
-            chance = 2 * np.minimum(self.at_most(t), self.at_least(t))
+            chance = 2 * _lesser(self.at_most(t), self.at_least(t))
         else:
             low, high = self.mirrored(t)
             chance = self.at_most(low) + self.at_least(high)
-        return plain(np.minimum(chance, 1.0))
+        return plain(_lesser(chance, 1.0))
 
     def mirrored(self, t: ArrayLike) -> tuple[Any, Any]:
         """The two values as far from the mean as t is, the lower one first."""
@@ -129,6 +129,13 @@ class Comparison(NamedTuple):
 def plain(values: Any) -> Any:
     """Give a Python float for a single value, and leave an array as it is."""
     return float(values) if isinstance(values, float) or np.ndim(values) == 0 else values
+
+
+def _lesser(a: Any, b: Any) -> Any:
+    """NumPy is slow for two single numbers. A NaN in either is kept."""
+    if isinstance(a, float) and isinstance(b, float):
+        return b if b < a or b != b else a
+    return np.minimum(a, b)
 
 
 def as_probabilities(q: ArrayLike) -> Floats:

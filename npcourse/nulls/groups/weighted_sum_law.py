@@ -63,8 +63,10 @@ def weighted_sum_null(
 def weighted_sum_moments(ranks: Floats, weights: Floats) -> tuple[float, float]:
     """The null mean and variance, given the ties."""
     b, k = ranks.shape
-    squares = np.square(ranks - (k + 1) / 2).sum() * np.square(weights - weights.mean()).sum()
-    return float(b * (k + 1) / 2 * weights.sum()), float(squares / (k - 1))
+    listed = weights.tolist()
+    middle = sum(listed) / k
+    squares = float(np.square(ranks - (k + 1) / 2).sum()) * sum((w - middle) ** 2 for w in listed)
+    return b * (k + 1) / 2 * sum(listed), squares / (k - 1)
 
 
 def _kinds_of_block(ranks: Floats) -> tuple[Floats, Any]:

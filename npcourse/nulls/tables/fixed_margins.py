@@ -17,6 +17,7 @@ from npcourse.nulls.tables.by_margins import Margins
 from npcourse.nulls.tables.cell_statistics import CellStatistic, Surprise, log_factorial
 from npcourse.nulls.tables.exact_or_simulated import RandomCounts, compare_counts
 from npcourse.nulls.tables.network import Edges, ranges
+from npcourse.nulls.tables.small_tables import small_table_law
 
 _LARGEST_TOTAL = 10**9 - 1  # NumPy's limit for a hypergeometric draw
 _NODES_SAMPLED, _MOST_TRIED, _WIDEST_STAGE = 16, 200_000, 4_000_000
@@ -29,18 +30,21 @@ def fixed_margins(
     others: tuple[str, ...] = ("monte-carlo",),
 ) -> Comparison:
     """Compare a table with all those that share its row and column totals."""
-    counts = counts[counts.any(axis=1)][:, counts.any(axis=0)]
+    if np.count_nonzero(counts) < counts.size:
+        counts = counts[counts.any(axis=1)][:, counts.any(axis=0)]
     if min(counts.shape) == 1:
         choose_method(options.method, cost=0, fallback="monte-carlo", others=others)
         value = float(statistic(counts, expected_counts(counts)))
         return Comparison(value, Tabulated([value], [1], description="only one table is possible"))
-    check_total(int(counts.sum()))
     # Few rows make few nodes, and the last row and column are forced, so the largest go there.
     counts = counts.T if counts.shape[0] > counts.shape[1] else counts
-    counts = counts[np.argsort(counts.sum(axis=1), kind="stable")]
-    counts = counts[:, np.argsort(counts.sum(axis=0), kind="stable")]
-    law = Tables(counts, statistic)
-    return compare_counts(counts, law, options, others=others)
+    rows, columns = counts.sum(axis=1), counts.sum(axis=0)
+    counts = counts[rows.argsort(kind="stable")][:, columns.argsort(kind="stable")]
+    margins = sorted(rows.tolist()), sorted(columns.tolist())
+    check_total(sum(margins[0]))
+    if isinstance(statistic, Surprise) and options.limit and (law := small_table_law(*margins)):
+        return Comparison(float(statistic.constant + log_factorial(counts).sum()), law)
+    return compare_counts(counts, Tables(counts, statistic), options, others=others)
 
 
 class Tables(RandomCounts):

@@ -91,19 +91,19 @@ class Walk:
         """The chance of a score of at least ``threshold``."""
         paths, tail, any_missed = self._start(), 0.0, False
         for stage in range(self._network.stages):
-            keys, above, starts = paths.node + 1j * paths.score, _sums_to_end(paths), paths.starts()
+            above, starts = _sums_to_end(paths), paths.starts()
             undecided = []
             for edges in self._edges(stage, paths, threshold - paths.score[starts[:-1]]):
                 # Along each edge, paths from `sure` on must reach the tail, and those before
                 # `hopeful` cannot.
                 needed = threshold - edges.score
                 if stage == self._network.stages - 1:
-                    sure = hopeful = _first_at_least(keys, edges.parent, needed)
+                    sure = hopeful = _first_at_least(paths, starts, edges.parent, needed)
                 else:
                     nodes, child = _distinct(edges.left)
                     least, most = self._bounds(stage + 1, nodes, len(child))
-                    sure = _first_at_least(keys, edges.parent, needed - least[child])
-                    hopeful = _first_at_least(keys, edges.parent, needed - most[child])
+                    sure = _first_at_least(paths, starts, edges.parent, needed - least[child])
+                    hopeful = _first_at_least(paths, starts, edges.parent, needed - most[child])
                     if (hopeful < sure).any():
                         undecided.append(self._carried(edges, hopeful, sure))
                 counted = sure < starts[edges.parent + 1]
@@ -197,13 +197,16 @@ def ranges(first: Ints, last: Ints) -> tuple[Ints, Ints]:
     return source, np.arange(len(source)) + (last - lengths.cumsum())[source]
 
 
-def _first_at_least(keys: Any, node: Ints, score: Floats) -> Ints:
-    if len(keys) == keys[-1].real + 1:  # each node has only one path
-        return np.asarray(node + (keys.imag[node] < score))
-    # Complex numbers sort by real part and then by imaginary part: here, by node and by score.
-    wanted = np.empty(len(node), complex)
-    wanted.real, wanted.imag = node, score
-    return np.asarray(np.searchsorted(keys, wanted))
+def _first_at_least(paths: Paths, starts: Ints, node: Ints, score: Floats) -> Ints:
+    """Find the first path at each node to reach each score, or else where that node's paths end."""
+    past_first = score > paths.score[starts[:-1]][node]
+    found: Ints = starts[node + past_first]
+    if len(paths.node) > len(paths.nodes):
+        among = (past_first & (score <= paths.score[starts[1:] - 1][node])).nonzero()[0]
+        # Complex numbers sort by real part and then by imaginary part: by node and by score.
+        keys = paths.node + 1j * paths.score
+        found[among] = keys.searchsorted(node[among] + 1j * score[among])
+    return found
 
 
 def _sums_to_end(paths: Paths) -> Floats:
@@ -223,8 +226,10 @@ def _distinct(lines: Ints) -> tuple[Ints, Ints]:
         if size * base >= 2**63:
             code, size = np.unique(code, return_inverse=True)[1], len(lines)
         code, size = code * base + column, size * base
-    if size <= 4 * len(lines):  # ticking off so few possible codes is quicker than sorting
-        codes = np.bincount(code).nonzero()[0]
+    if size <= max(4 * len(lines), 2**16):  # ticking off so few codes is quicker than sorting
+        seen = np.zeros(size, bool)
+        seen[code] = True
+        codes = seen.nonzero()[0]
         place_of = np.empty(size, np.int64)
         place_of[codes] = np.arange(len(codes))
         places = place_of[code]

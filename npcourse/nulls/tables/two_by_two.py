@@ -77,6 +77,12 @@ class _Exact(_ByProbability):
     def tabulate(self) -> Frequencies:
         return self.law
 
+    def pmf(self, t: ArrayLike) -> Any:
+        values, weights = self.law
+        if not (isinstance(t, float) and t.is_integer() and values[0] <= t <= values[-1]):
+            return super().pmf(t)
+        return weights.item(int(t - values[0])) / self._total
+
     def pvalue(self, t: ArrayLike, tail: str) -> Any:
         if tail != "absolute" or not (isinstance(t, float) and t.is_integer()):
             return super().pvalue(t, tail)

@@ -1,6 +1,7 @@
 """The families of distributions that `chi_square_fit` knows, and how each is estimated."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -55,9 +56,9 @@ class Family:
         return replace(self, rounding=rounding, even_ends=self.name == "uniform" and bool(die))
 
     def cdf_for(self, x: Floats) -> Cdf:
-        """Give the CDF of the member of the family that fits x."""
-        cdf: Cdf = self.law(self.estimate(x)).cdf
-        return cdf
+        """Give the CDF of the member of the family that fits x. SciPy is slow to make one."""
+        fitted = cache(lambda: self.law(self.estimate(x)))
+        return lambda t: fitted().cdf(t)
 
     def draw(self, law: Any, size: tuple[int, int], rng: np.random.Generator) -> Floats:
         """Draw samples, a row each, and record them as the data were."""

@@ -63,6 +63,7 @@ def fisher_test(
         extras["odds_ratio"] = a * d / (b * c) if b * c else math.inf if a * d else math.nan
     elif alternative == "two-sided":
         value, null = fixed_margins(counts, Surprise(counts), options)
+        extras["probability"] = math.exp(-max(0.0, value))
     else:
         raise ValueError(
             f'alternative="{alternative}" needs a 2 × 2 table, since a larger one can depart from '

@@ -101,10 +101,9 @@ def checked_differences(
         samples = paired_samples(x, y, nan_policy=nan_policy, ordinal=True, at_least=at_least)
     if not samples.categories:
         # Unlike values that are only ranked, these must be small enough to calculate with.
-        for values, name in zip(samples, "xy", strict=False):
-            check_sizes(values, name, allow_infinite=ranked)
-        infinite = np.isinf(samples.values[0]).nonzero()[0]
-        if y is not None and np.equal(*(values[infinite] for values in samples)).any():
+        named = zip(samples, "xy", strict=False)
+        infinite = sum(check_sizes(values, name, allow_infinite=ranked) for values, name in named)
+        if infinite == 2 and (np.isinf(samples.values[0]) & np.equal(*samples)).any():
             raise ValueError(
                 "x and y are both infinite in some pair, so it has no difference. Leave it out."
             )

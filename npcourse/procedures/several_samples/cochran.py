@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from npcourse.inputs.blocks import Blocks, block_table, ranks_within_blocks
+from npcourse.inputs.blocks import Blocks, block_table
 from npcourse.inputs.options import RESAMPLES, Seed
 from npcourse.nulls.groups.within_blocks import within_blocks_null
 from npcourse.procedures.options import describes_options, shared_options
@@ -52,7 +52,7 @@ def cochran_q_test(
     columns, rows = values.sum(axis=0), values.sum(axis=1)
     within = rows @ (k - rows)
     q = (k - 1) * (k * columns @ columns - columns.sum() ** 2) / within if within else 0.0
-    null = within_blocks_null(ranks_within_blocks(blocks.values), q, options)
+    null = within_blocks_null(blocks.ranks(), q, options)
 
     proportions = tuple((columns / len(rows)).tolist())
     return Cochran(blocks, options).result(q, null, df=k - 1, proportions=proportions)

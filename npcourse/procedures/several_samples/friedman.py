@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from npcourse.inputs.blocks import block_table, ranks_within_blocks
+from npcourse.inputs.blocks import block_table
 from npcourse.inputs.options import RESAMPLES, Seed
 from npcourse.nulls.groups.within_blocks import within_blocks_null
 from npcourse.procedures.options import describes_options, shared_options
@@ -49,7 +49,7 @@ def friedman_test(
     """
     options = shared_options(locals())
     blocks = block_table(table, nan_policy=nan_policy)
-    ranks = ranks_within_blocks(blocks.values)
+    ranks = blocks.ranks()
     b, k = ranks.shape
 
     scores = ranks if tie_correction else np.tile(np.arange(1.0, k + 1), (b, 1))

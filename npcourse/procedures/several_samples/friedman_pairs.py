@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from npcourse.inputs.blocks import Blocks, block_table, ranks_within_blocks
+from npcourse.inputs.blocks import Blocks, block_table
 from npcourse.inputs.decimals import differences
 from npcourse.inputs.options import check_choice
 from npcourse.inputs.samples import Samples
@@ -48,7 +48,7 @@ def friedman_pairs(
     check_choice("adjust", adjust, ADJUSTMENTS)
     check_choice("method", method, ("auto", "exact", "asymptotic"))
     blocks = block_table(table, nan_policy=nan_policy)
-    ranks = ranks_within_blocks(blocks.values)
+    ranks = blocks.ranks()
     sums, k = ranks.sum(axis=0), ranks.shape[1]
 
     first, second = np.triu_indices(k, 1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from npcourse.display.text import number
 from npcourse.display.working import Formula, Step, Table, Working
-from npcourse.inputs.blocks import Blocks, ranks_within_blocks
+from npcourse.inputs.blocks import Blocks
 from npcourse.nulls.distribution import NullDistribution
 from npcourse.procedures.several_samples.dunn import PairwiseComparisons
 from npcourse.procedures.several_samples.dunn_working import closing_steps, pair_labels, written
@@ -28,7 +28,7 @@ class FriedmanPairs(PairwiseComparisons):
 
     def steps(self) -> Working:
         """Show the calculation as one would do it on paper, for these data."""
-        pairs, ranks = self._pairs, ranks_within_blocks(self._blocks.values)
+        pairs, ranks = self._pairs, self._blocks.ranks()
         k = ranks.shape[1]
         claims = Formula(
             "H₀: the treatments are interchangeable within each block.",

@@ -6,7 +6,7 @@ import numpy as np
 
 from npcourse.display.text import counted, number
 from npcourse.display.working import Formula, Step, Table
-from npcourse.inputs.blocks import Blocks, ranks_within_blocks
+from npcourse.inputs.blocks import Blocks
 from npcourse.inputs.samples import as_written
 from npcourse.procedures.explanation import Explanation
 from npcourse.procedures.several_samples.shared_working import (
@@ -31,7 +31,7 @@ class Friedman(Explanation[Blocks]):
 
     def steps(self, result: Result) -> list[Step]:
         blocks, tie_correction = self.data, self.options.tie_correction
-        ranks = ranks_within_blocks(blocks.values)
+        ranks = blocks.ranks()
         (b, k), sums = ranks.shape, ranks.sum(axis=0)
         expected, most = b * (k + 1) / 2, b * (k**3 - k)
         squares = float(np.square(sums - expected).sum())

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from npcourse.inputs.arrays import Floats, cut_up
-from npcourse.inputs.blocks import block_table, ranks_within_blocks
+from npcourse.inputs.blocks import block_table
 from npcourse.inputs.options import RESAMPLES, Seed
 from npcourse.inputs.ranks import pooled_ranks
 from npcourse.inputs.samples import Sample, several_samples
@@ -112,21 +112,23 @@ def page_test(
     """
     options = shared_options(locals())
     blocks = block_table(table, nan_policy=nan_policy)
-    ranks = ranks_within_blocks(blocks.values)
+    ranks = blocks.ranks()
 
     places = np.arange(1.0, ranks.shape[1] + 1)
-    page_l = float(places @ ranks.sum(axis=0))
+    rank_sums = ranks.sum(axis=0)
+    page_l = float(places @ rank_sums)
     null = weighted_sum_null(ranks, places, page_l, options)
 
-    mean_ranks = tuple(ranks.mean(axis=0).tolist())
+    mean_ranks = tuple((rank_sums / len(ranks)).tolist())
     return Page(blocks, options, ranks).result(page_l, null, mean_ranks=mean_ranks)
 
 
 def _rising_pairs(groups: list[Floats]) -> float:
-    """Count across the two halves of the sorted groups, and then within each. A tie is a half."""
-    if len(groups) < 2:
-        return 0.0
+    """From pooled ranks, count across the two halves of the groups, and then within each."""
     halves = groups[: len(groups) // 2], groups[len(groups) // 2 :]
-    early, late = map(np.concatenate, halves)
-    ranks, m = pooled_ranks(late, early, intact=True), len(late)
-    return float(ranks[:m].sum() - m * (m + 1) / 2 + sum(map(_rising_pairs, halves)))
+    late = np.concatenate(halves[1])
+    count = float(late.sum()) - len(late) * (len(late) + 1) / 2  # U, in which a tie is a half
+    for half in halves:
+        if len(half) > 1:
+            count += _rising_pairs(cut_up(pooled_ranks(*half, intact=True), list(map(len, half))))
+    return count

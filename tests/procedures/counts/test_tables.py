@@ -15,6 +15,7 @@ from hypothesis import strategies as st
 from scipy import stats
 
 import npcourse as npc
+from npcourse.nulls.tables import small_tables
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*expected count")
 TESTS = {
@@ -112,6 +113,31 @@ def test_huge_two_by_two_equals_scipy(table, alternative):
     ours = npc.fisher_test(np.int32(table), alternative=alternative)
     theirs = stats.fisher_exact(table, alternative=alternative).pvalue
     assert (ours.method, ours.pvalue) == ("exact", pytest.approx(theirs, rel=1e-6, abs=0))
+
+
+@pytest.mark.parametrize("listed", [True, False])
+@pytest.mark.parametrize(
+    "table",
+    [
+        [[5, 2, 3], [1, 6, 3], [4, 2, 4]],
+        [[9, 0, 0], [0, 8, 1], [0, 0, 7]],
+        [[3, 3, 3], [3, 3, 3], [3, 3, 3]],
+        [[1, 0, 1, 0, 2, 0], [0, 0, 0, 0, 0, 0], [0, 7, 1, 1, 0, 3]],
+        [[2, 0, 1, 0], [0, 2, 0, 1], [1, 0, 2, 0], [0, 1, 0, 2]],
+        [[30, 1], [2, 29], [20, 18]],
+    ],
+)
+def test_fisher_is_right_by_the_list_and_by_the_network(table, listed, monkeypatch):
+    if not listed:
+        monkeypatch.setattr(small_tables, "_MOST_LISTED", 0)
+    chances, seen = [chance(t) for t in all_tables(*margins(table))], chance(table)
+    result = npc.fisher_test(table)
+    assert isinstance(result.null, small_tables._Listed) == listed
+    truth = float(sum(p for p in chances if p <= seen))
+    assert result.pvalue == pytest.approx(truth, rel=1e-11, abs=0)
+    assert result.probability == pytest.approx(float(seen), rel=1e-11, abs=0)
+    assert len(result.null.values) == len(set(chances))
+    assert result.null.mean == pytest.approx(-sum(p * math.log(p) for p in chances))
 
 
 def test_far_tail_of_a_larger_table():
