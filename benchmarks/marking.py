@@ -13,7 +13,8 @@ from npcourse.grading.batch import Options, grade
 from npcourse.grading.demo.run import set_up
 from tests.grading.serving import marking, press
 
-NAME, QUESTION, SIZE = "a05-permutation", "#conclusion-answer", 12
+NAME, QUESTION, SIZE = "a05-permutation", "#conclusion-answer", 40
+STEPS = 11
 
 
 def main() -> None:
@@ -24,9 +25,13 @@ def main() -> None:
         with marking(root, NAME) as server:
             page = server.marker()
             formgrader = server.formgrader(page)
+            for each in (page, formgrader):  # The tests' filter delays requests, and stops caching.
+                each.unroute_all()
 
             def on_the_page() -> None:
-                press(page, "a", "n")
+                for key in "an":
+                    page.keyboard.press(key)
+                page.wait_for_function("document.body.ariaBusy === 'false'")
 
             def in_formgrader() -> None:
                 formgrader.fill(QUESTION, "6")
@@ -43,13 +48,13 @@ def main() -> None:
                 step()
                 return time.perf_counter() - began
 
-            theirs = statistics.median(seconds(in_formgrader) for _ in range(SIZE // 2 - 1))
+            theirs = statistics.median(seconds(in_formgrader) for _ in range(STEPS))
             page.goto(server.start)
             press(page)
-            ours = statistics.median(seconds(on_the_page) for _ in range(SIZE // 2 - 1))
-    print(f"Saving a mark and showing the next answer of {NAME}, median of {SIZE // 2 - 1}")
+            ours = statistics.median(seconds(on_the_page) for _ in range(STEPS))
+    print(f"Saving a mark and showing the next answer of {NAME}, median of {STEPS}")
     print(
-        f"Marking page {ours:.2f} s, Formgrader {theirs:.2f} s: {theirs / ours:.0f} times as fast"
+        f"Marking page {ours:.3f} s, Formgrader {theirs:.2f} s: {theirs / ours:.1f} times as fast"
     )
 
 

@@ -15,6 +15,7 @@ from tests.browser import LAPTOP, OFFLINE_BROWSER, OFFLINE_SERVER, PATIENCE, chr
 from tests.grading.waiting import wait_for
 
 TOKEN = "for-this-test"
+_NO_OTHER_HOST = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 
 
 @dataclass
@@ -77,7 +78,8 @@ def marking(root, *arguments, base="/"):
         (opener,) = root.parent.glob("RUNTIME/*-open.html")
         start = re.search(r'href="(.+?)"', opener.read_text())[1].replace("&amp;", "&")
         with sync_playwright() as playwright:
-            browser = playwright.chromium.launch(executable_path=executable, args=OFFLINE_BROWSER)
+            flags = [*OFFLINE_BROWSER, _NO_OTHER_HOST]
+            browser = playwright.chromium.launch(executable_path=executable, args=flags)
             try:
                 yield Server(f"http://127.0.0.1:{port}{base}", start, log, browser)
             finally:

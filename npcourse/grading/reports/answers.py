@@ -3,7 +3,7 @@
 import functools
 import json
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +12,7 @@ from markupsafe import Markup
 from npcourse.grading.course.assignment import Assignment
 from npcourse.grading.course.folder import ClassFolder
 from npcourse.grading.marking.autograded import as_text
-from npcourse.grading.reports.prose import picture, students_prose
+from npcourse.grading.reports.prose import figure, picture, students_prose
 from npcourse.grading.storage import digest
 
 _PASTED = re.compile(r"! ?\[[^\]\n]*\]\(data:(image/(?:png|jpeg));base64,([A-Za-z0-9+/=]+)\)")
@@ -25,12 +25,15 @@ class Answer:
     is_code: bool = False
     pictures: tuple[tuple[str, str, str], ...] = ()
     """The name, media type and base64 data of each."""
+    figures: Markup = field(default=Markup(), compare=False)
+    """What code drew when it was graded. That is no part of what the student handed in."""
 
     @classmethod
     def of(cls, cell: dict[str, Any]) -> "Answer":
         text = "".join(cell["source"])
         if cell["cell_type"] == "code":
-            return cls(text, is_code=True)
+            figures = Markup().join(map(figure, cell.get("outputs", [])))
+            return cls(text, is_code=True, figures=figures)
         pictures = [
             (name, kind, "".join(data))
             for name, bundle in cell.get("attachments", {}).items()
@@ -49,8 +52,13 @@ class Answer:
         """The same for an answer that differs only in white space."""
         return digest("".join(self.text.split()), ["".join(p[2].split()) for p in self.pictures])
 
-    @functools.cached_property
+    @property
     def html(self) -> Markup:
+        return self.words + self.figures
+
+    @functools.cached_property
+    def words(self) -> Markup:
+        """All but the figures."""
         if self.is_code:
             return Markup("<pre>{}</pre>").format(self.text)
         placed = {

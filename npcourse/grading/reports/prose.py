@@ -1,9 +1,11 @@
 """Markdown as HTML, read as Jupyter reads it, with its formulas drawn."""
 
+import base64
 import functools
 import re
 from contextlib import suppress
 from html import unescape
+from typing import Any
 
 from bs4 import BeautifulSoup
 from markupsafe import Markup
@@ -18,6 +20,7 @@ from npcourse.grading.reports.formulas import formula
 from npcourse.grading.running.job import IMAGES
 
 Attachments = dict[str, dict[str, str]]
+_SVG = "image/svg+xml"
 _LONGEST = 30_000
 _DOLLARS = re.compile(r"(\$\$?)([^$]+)\1")
 
@@ -77,6 +80,26 @@ def students_prose(text: str, attachments: Attachments) -> Markup:
 
 def picture(kind: str, data: str) -> Markup:
     """Nothing, unless it is a plain picture."""
-    if kind not in IMAGES:
+    return _image(kind, data) if kind in IMAGES else Markup()
+
+
+def figure(output: dict[str, Any]) -> Markup:
+    """The picture in a cell's output, if any. In an <img>, an SVG can run and fetch nothing."""
+    data = output.get("data", {})
+    for kind in IMAGES:
+        if kind in data:
+            return _image(kind, "".join(data[kind]))
+    if _SVG not in data:
         return Markup()
+    return _image(_SVG, base64.b64encode(_as_file("".join(data[_SVG]))).decode())
+
+
+def _as_file(svg: str) -> bytes:
+    """Within a page an SVG needs no namespace, but as a picture it is blank without one."""
+    if not re.search(r"<svg\b[^>]*\sxmlns\s*=", svg):
+        svg = svg.replace("<svg", '<svg xmlns="http://www.w3.org/2000/svg"', 1)
+    return svg.encode(errors="replace")
+
+
+def _image(kind: str, data: str) -> Markup:
     return Markup('<img src="data:{};base64,{}" alt="A picture">').format(kind, data)

@@ -138,7 +138,7 @@ class _Display(DisplayPublisher):
 
 
 class _Formatter(DisplayFormatter):
-    """Adds a PNG to a figure that is set to come as SVG, which the marking page does not show."""
+    """Adds a PNG to a figure that is set to come as SVG, which can be too large to keep."""
 
     def format(self, obj: Any, include: Any = None, exclude: Any = None) -> Any:
         data, metadata = super().format(obj, include, exclude)  # type: ignore[no-untyped-call]

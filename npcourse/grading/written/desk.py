@@ -57,9 +57,8 @@ class Desk:
         raise GradingError("That question is no longer in the assignment. Load the page again.")
 
     def _sheet(self, request: Json) -> Sheet:
-        for sheet in self._question(request).sheets(self._db):
-            if sheet.id == request["answer"]:
-                return sheet
+        for sheet in self._question(request).sheets(self._db, only=str(request["answer"])):
+            return sheet
         raise GradingError("That answer is no longer in the gradebook. Go on to the next.")
 
     def _questions(self, _request: Json) -> Json:

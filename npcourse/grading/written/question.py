@@ -22,7 +22,7 @@ from npcourse.grading.written.rubric import Item, Rubric, Ticks, read_guide
 State = Literal["unmarked", "changed", "marked", "blank", "unread"]
 
 
-@dataclass
+@dataclass(eq=False)
 class Question:
     id: str
     """Of its cell in the gradebook."""
@@ -52,8 +52,9 @@ class Question:
             return Rubric([Item(**i) for i in stored["items"]], stored["comments"], stored["guide"])
         return Rubric(read_guide(self.guide, self.slot.points)[0], [], self.guide_fingerprint)
 
-    def sheets(self, db: Any) -> list["Sheet"]:
-        """In Formgrader's order, which has nothing to do with the students' names."""
+    @cached_property
+    def _query(self) -> Any:
+        """Kept, as it takes longer to build than to run."""
         same_cell = and_(
             Comment.notebook_id == Grade.notebook_id, Comment.cell_id == self.comment_cell
         )
@@ -64,7 +65,7 @@ class Question:
         columns = [Grade.id, Grade.notebook_id, SubmittedAssignment.student_id, Comment.id]
         columns += [Grade.manual_score, Grade.auto_score, Grade.extra_credit]
         columns += [Grade.needs_manual_grade, flagged, Comment.manual_comment]
-        rows = db.execute(
+        return (
             select(*columns)
             .join(SubmittedNotebook, SubmittedNotebook.id == Grade.notebook_id)
             .join(SubmittedAssignment, SubmittedAssignment.id == SubmittedNotebook.assignment_id)
@@ -72,7 +73,11 @@ class Question:
             .where(Grade.cell_id == self.id)
             .order_by(Grade.notebook_id)
         )
-        sheets = [Sheet(self, *row) for row in rows]
+
+    def sheets(self, db: Any, only: str | None = None) -> list["Sheet"]:
+        """In Formgrader's order, which has nothing to do with the students' names."""
+        query = self._query if only is None else self._query.where(Grade.id == only)
+        sheets = [Sheet(self, *row) for row in db.execute(query).all()]
         stored = store.load(db, store.TICKS, [sheet.id for sheet in sheets])
         for sheet in sheets:
             sheet.recall(stored.get(sheet.id))

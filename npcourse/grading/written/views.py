@@ -1,5 +1,6 @@
 """What the marking page is sent. Nothing here names a student."""
 
+import functools
 import re
 from collections import Counter
 from dataclasses import asdict
@@ -11,7 +12,7 @@ from markupsafe import Markup
 from npcourse.grading.course.assignment import Slot
 from npcourse.grading.reports.answers import Answer, grade_id, read_cells
 from npcourse.grading.reports.pages import number
-from npcourse.grading.reports.prose import cell_html, picture, prose
+from npcourse.grading.reports.prose import cell_html, figure, prose
 from npcourse.grading.written.changes import rubric_version
 from npcourse.grading.written.question import Question, Sheet
 from npcourse.grading.written.rubric import Rubric, read_guide
@@ -30,18 +31,25 @@ def listed(question: Question, sheets: list[Sheet]) -> Json:
 
 
 def question_view(question: Question, rubric: Rubric, sheets: list[Sheet]) -> Json:
-    most = question.slot.points
     used = Counter(key for sheet in sheets for key in sheet.ticks)
     return listed(question, sheets) | {
-        "most": most,
-        "task": _task(question),
-        "guide": _instructors(question.guide, question.slot),
-        "advice": prose(read_guide(question.guide, most)[1]),
+        "most": question.slot.points,
+        **_wording(question),
         "items": [asdict(i) | {"html": prose(i.text), "used": used[i.id]} for i in rubric.items],
         "comments": [{"text": text, "html": prose(text)} for text in rubric.comments],
         "version": rubric_version(rubric),
         "warnings": _rubric_warnings(question, rubric),
         "answers": [{"id": s.id, "state": s.state, "score": s.score} for s in sheets],
+    }
+
+
+@functools.lru_cache(maxsize=64)
+def _wording(question: Question) -> Json:
+    """The same for every answer. A question whose source changes is read again as a new one."""
+    return {
+        "task": _task(question),
+        "guide": _instructors(question.guide, question.slot),
+        "advice": prose(read_guide(question.guide, question.slot.points)[1]),
     }
 
 
@@ -111,7 +119,8 @@ def _answer(sheet: Sheet, cells: list[Json]) -> Markup:
 
 def _work_referred_to(question: Question, cells: list[Json]) -> list[Json]:
     """For a guide that says "judge this against the student's own values from question 7"."""
-    numbers = re.findall(r"(?i)\bquestion (\d+)", f"{question.guide} {_task(question)}")
+    words = f"{question.guide} {_wording(question)['task']}"
+    numbers = re.findall(r"(?i)\bquestion (\d+)", words)
     by_id, found = {grade_id(cell): cell for cell in cells}, dict[str, Markup]()
     before = question.assignment.slots[: question.slot.index]
     for slot in sorted(before, key=lambda slot: slot.role == "given"):  # The data's plots last.
@@ -123,7 +132,7 @@ def _work_referred_to(question: Question, cells: list[Json]) -> list[Json]:
 
 
 def _cell(cell: Json) -> Markup:
-    return Answer.of(cell).html + _outputs(cell)
+    return Answer.of(cell).words + _outputs(cell)
 
 
 def _outputs(cell: Json, *, verdict: bool = False) -> Markup:
@@ -132,9 +141,7 @@ def _outputs(cell: Json, *, verdict: bool = False) -> Markup:
     for output in cell.get("outputs", []):
         if verdict and output["output_type"] not in ("display_data", "error"):
             continue
-        data = {k: "".join(v) for k, v in output.get("data", {}).items() if not k.endswith("json")}
         text = "".join(output.get("text", "")) or "\n".join(output.get("traceback", []))
-        text = _COLOURS.sub("", text or data.get("text/plain", ""))
-        pictures = Markup().join(picture(kind, value) for kind, value in data.items())
-        shown.append(pictures or Markup('<pre class="output">{}</pre>').format(text))
+        text = _COLOURS.sub("", text or "".join(output.get("data", {}).get("text/plain", "")))
+        shown.append(figure(output) or Markup('<pre class="output">{}</pre>').format(text))
     return Markup().join(shown)

@@ -5,9 +5,12 @@ import re
 import shutil
 import time
 from pathlib import Path
+from urllib.request import urlopen
+from xml.etree import ElementTree
 
 import nbformat
 import pytest
+from bs4 import BeautifulSoup
 from click.testing import CliRunner
 
 from npcourse.cli import main
@@ -232,6 +235,28 @@ def test_own_cells_pasted_pictures_and_the_work_that_a_guide_names_are_shown(cou
     assert toy.RIGHT["middle"] in one.sheet["earlier"][0]["html"]
     assert [item["points"] for item in one.question["items"]] == [6]
     assert "why the median is called robust" in one.question["task"]
+
+
+def test_an_svg_is_shown_as_a_picture_to_the_marker_and_beside_a_comment(course, markers):
+    svg = '<svg onload="go()" width="9" height="9"><text>é</text></svg>'
+    draws = f"\ndisplay({{'image/svg+xml': {svg!r}}}, raw=True)"
+    write_guide(course, "Judge it against the student's own values from question 3.")
+    course.hand_in(
+        ann=course.work(why="See", middle=toy.RIGHT["middle"] + draws).after("why", draws)
+    )
+    course.grade()
+    with course.gradebook() as gradebook:
+        gradebook.find_comment("middle", "toy", "toy", "ann").manual_comment = "Neat."
+        gradebook.db.commit()
+    course.grade()
+    sheet = markers[0].open("ann").sheet
+    for page in (sheet["html"], sheet["earlier"][0]["html"], toy.feedback(course.root, "ann")):
+        soup = BeautifulSoup(page, "html.parser")
+        (picture,) = soup.select("img")
+        drawn = ElementTree.fromstring(urlopen(picture["src"]).read())
+        assert picture["src"].startswith("data:image/svg+xml;")
+        assert drawn.findtext("{http://www.w3.org/2000/svg}text") == "é"
+        assert not soup.select("svg")
 
 
 def test_deductions_count_down_and_cannot_be_turned_round_once_used(markers, course):
