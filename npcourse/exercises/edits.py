@@ -43,7 +43,7 @@ def versions(definition: ast.FunctionDef, only_names: bool) -> Iterator[tuple[st
     kinds: list[Callable[[ast.AST], Iterator[Edit]]] = [_other_functions]
     if not only_names:
         kinds += [_replacements, partial(_other_variables, _alike(definition))]
-        kinds += [_across_a_call, _additions]
+        kinds += [_across_a_call, _additions, _roots_and_signs]
     for kind, parent in product(kinds, list(ast.walk(definition))):
         for field, value in list(ast.iter_fields(parent)):
             for place, node in enumerate(value if isinstance(value, list) else [value]):
@@ -157,13 +157,16 @@ def _other_variables(groups: list[list[str]], node: ast.AST) -> Iterator[Edit]:
         yield from ((f"the use of {node.id}", _with(node, id=name)) for name in sorted(others))
 
 
-def _additions(node: ast.AST) -> Iterator[Edit]:
+def _roots_and_signs(node: ast.AST) -> Iterator[Edit]:
     if isinstance(node, ast.BinOp):
         yield "the formula", ast.BinOp(node, ast.Pow(), ast.Constant(0.5))
         if isinstance(node.op, ast.Sub):
             yield "the sign", ast.Call(ast.Name("abs", ast.Load()), [node], [])
     if isinstance(node, ast.Call) and node.args and ast.unparse(node.func).endswith("abs"):
         yield "the sign", node.args[0]
+
+
+def _additions(node: ast.AST) -> Iterator[Edit]:
     if isinstance(node, ast.Call) or (isinstance(node, ast.Name) and type(node.ctx) is ast.Load):
         for operator in (ast.Add(), ast.Sub()):
             yield "what may be out by one", ast.BinOp(node, operator, ast.Constant(1))

@@ -78,7 +78,8 @@ class Assessment:
         share = self.earned
         if any(trial.outcome.answer is not None for trial in self.unexplained):
             # With no cause known it may be a wrong method, unless only a special case fails.
-            share = SLIP_AT_MOST if share > SLIP_AT_MOST else min(share, METHOD_AT_MOST)
+            alone = SLIP_AT_MOST if share > SLIP_AT_MOST else METHOD_AT_MOST
+            share = min(share, PARTS if weights else alone)
         return 0 if self.barred else share * math.prod(weights.values()) * self.reading.weight
 
     @property

@@ -32,7 +32,8 @@ def hidden_in(steps: Sequence[history.Statement], namespace: Namespace) -> Names
     """The tools that these statements need and that variables hide, local ones among them."""
     modules = {name: value for name, value in namespace.items() if isinstance(value, ModuleType)}
     hidden = clobbered.hidden(namespace)
-    usual, tools = vars(builtins) | modules | hidden, {}
+    usual = vars(builtins) | modules | hidden
+    tools: Namespace = {}
     for step in steps:
         nodes = list(ast.walk(step.node))
         local = {n.id for n in nodes if isinstance(n, ast.Name) and isinstance(n.ctx, ast.Store)}

@@ -99,6 +99,9 @@ def outcome(report):
         ("a03/expected_counts", "np.round(result, 1)", (70, ["rounded"])),
         ("a08/kruskal_wallis", "[round(v, 1) for v in result]", (70, ["rounded"])),
         ("a09/above_median", "[str(v) for v in result]", (90, ["wrong-form"])),
+        ("a09/above_median", "np.where(result, '+', '-')", (90, ["wrong-form"])),
+        ("a09/run_lengths", "list(enumerate(result))", (80, ["extra-values"])),
+        ("a02/pearson_statistic", "round(result)", (50, ["formula-slip"])),
         ("a06/u_law", "{str(u): p for u, p in result.items()}", (90, ["wrong-form"])),
         ("a01/midranks", "len(result) + 1 - result", (50, ["largest-first"])),
         ("a10/pairing_pvalue", "1 / (call[-2] + 1)", (0, ["constant"])),
@@ -123,6 +126,7 @@ def test_a_near_miss_keeps_most_of_its_marks(name, expression, expected):
         ("a08/shuffle_pvalue", ["(n_resamples):", "(n_resamples - 1):"], (70, ["one-draw-short"])),
         ("a09/longest_run_pvalue", ["range(n_", "range(1, n_"], (70, ["one-draw-short"])),
         ("a12/jackknife", ["range(n)", "range(n - 1)"], (60, ["loop-out-by-one"])),
+        ("a02/likelihood_ratio", ["observed > 0", "observed > 1"], (70, ["small-slip"])),
         ("a01/critical_value", ["    return math.inf, 0", ""], (75, ["sometimes-none"])),
     ],
 )
@@ -140,6 +144,31 @@ def test_an_ignored_alternative_earns_half_at_most_and_is_called_that(name, side
     score, names = outcome(marked(name, source))
     assert score <= 50
     assert names in (["ignored-argument"], ["alternative-ignored"])
+
+
+@pytest.mark.parametrize(
+    ("name", "body"),
+    [
+        ("a07/walsh_estimate", "return np.mean(values)"),
+        ("a07/flip_law", "return {2 * w - sum(scores): p for w, p in right(scores).items()}"),
+        (
+            "a04/kolmogorov_test",
+            "d, p = right(x, cdf, 'two-sided')\n"
+            "    return d, p if alternative == 'two-sided' else np.exp(-2 * len(x) * d**2)",
+        ),
+        (
+            "a12/percentile_interval",
+            "found = bootstrap_replicates(x, statistic, n_resamples, rng)\n"
+            "    return stats.norm.interval(level, np.mean(found), np.std(found))",
+        ),
+    ],
+)
+def test_a_wrong_method_earns_half_at_most(name, body):
+    model = model_answer(name)
+    source = f"{model}\nright = {located(name)[1]}\n{model.splitlines()[0]}\n    {body}"
+    report = marked(name, source)
+    assert report.score <= 50, report.text()
+    assert "error" not in outcome(report)[1]
 
 
 def test_an_examples_variable_in_place_of_a_parameter_is_pointed_out():
@@ -262,6 +291,18 @@ def test_a_variable_that_is_meant_keeps_its_value():
     source = "max = 2\n" + changed("a01/midranks", "/ 2", "/ max")
     report = marked("a01/midranks", source)
     assert (report.score, report.notes) == (100, ())
+
+
+def test_a_simulation_that_knows_the_public_inputs_by_heart_earns_little():
+    question = find("a05-permutation/monte_carlo_pvalue")
+    public = [case for at in range(len(question.families)) for case in cases(question, at, PUBLIC)]
+    known = {repr(case.call.args[:2]) + case.call.args[3]: case.expected.value for case in public}
+
+    def answer(x, y, statistic, alternative, n_resamples, rng):
+        return known.get(repr((x, y)) + alternative, 0.9)
+
+    # One family has so few possible inputs that the private ones are in the table too.
+    assert judge(question, {question.name: answer}).score <= 12.5
 
 
 QUESTION = 'ex.find("a05-permutation/welch_t")'

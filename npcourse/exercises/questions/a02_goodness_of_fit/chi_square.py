@@ -40,6 +40,13 @@ STATISTIC_FAMILIES = [
 ]
 
 
+def _with_a_single(rng: Generator) -> Cells:
+    """A count of 1 beside the 0, so that a rule which leaves out too much shows."""
+    counts, chances = with_an_empty_cell(rng)
+    counts[np.flatnonzero(counts)[0]] = 1
+    return counts, chances
+
+
 def _g(observed: Any, expected: Any) -> Any:
     return 2 * kl_div(observed, expected).sum(axis=-1)
 
@@ -89,7 +96,7 @@ PEARSON_STATISTIC = ex.Question(
 LIKELIHOOD_RATIO = ex.Question(
     "likelihood_ratio",
     reference=lambda observed, expected: _g(observed, expected),
-    families=STATISTIC_FAMILIES,
+    families=[*STATISTIC_FAMILIES[:-1], _against_expected("empty cells", _with_a_single)],
     misconceptions=[
         ex.Misconception(
             "empty-cell-nan",
