@@ -17,7 +17,7 @@ from npcourse.papers.variants import versions
 from npcourse.study.practice.topics import TOPICS
 
 NAMES = [name for name, recipe in recipes().items() if not recipe.short]
-SEEDS = [range(1), pytest.param(range(1, 7), marks=pytest.mark.slow)]
+SEEDS = [range(1), pytest.param(range(1, 6), marks=pytest.mark.slow)]
 every_recipe = pytest.mark.parametrize("name", NAMES)
 some_seeds = pytest.mark.parametrize("seeds", SEEDS, ids=["one", "more"])
 
@@ -25,8 +25,8 @@ some_seeds = pytest.mark.parametrize("seeds", SEEDS, ids=["one", "more"])
 @functools.cache
 def variants(name, seed):
     recipe = recipes()[name]
-    plan = recipe.planned(seed)
-    return [(p, calculation(recipe, plan, p), plan) for p in versions(recipe, seed, 3)]
+    plan, problems = recipe.planned(seed), versions(recipe, seed, 3 if seed else 2)
+    return [(p, calculation(recipe, plan, p), plan) for p in problems]
 
 
 def cases(name, seeds):

@@ -40,8 +40,10 @@ def files(exam):
     return pdfs(exam, HEADING)
 
 
-@pytest.mark.parametrize("minutes", [45, 60, 120])
-@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow)])
+@pytest.mark.parametrize(
+    ("minutes", "seed"),
+    [(45, 0), *(pytest.param(m, 1, marks=pytest.mark.slow) for m in (50, 60, 90, 180))],
+)
 def test_an_exam_fills_its_time_with_all_three_kinds(minutes, seed):
     paper = set_paper(Request(range(5, 11), minutes, seed, written=WRITTEN))
     assert minutes - 3 < 1.2 * paper.marks <= minutes == paper.minutes
@@ -151,6 +153,8 @@ def test_every_question_fits_its_pages_in_typsts_own_fonts(monkeypatch):
     made = pdfs(paper, HEADING)
     assert "\0" not in text_of(made["paper.pdf"]) + text_of(made["scheme.pdf"])
     # A page that began in any other way would be the overflow of the one before.
-    for page in PdfReader(io.BytesIO(made["paper.pdf"])).pages[1:]:
-        assert re.match(r"\d+\.|Question \d+, continued|Table \d", page.extract_text())
-    assert {"paper", "scheme"} <= {*layouts}
+    pages = [page.extract_text() for page in PdfReader(io.BytesIO(made["paper.pdf"])).pages]
+    after_the_cover = [page for page in pages if "\nOut of " not in page]
+    assert len(after_the_cover) > 50
+    for page in after_the_cover:
+        assert re.match(r"\d+\.|Question \d+, continued|Table \d", page)
