@@ -31,7 +31,7 @@ def main() -> None:
             def on_the_page() -> None:
                 for key in "an":
                     page.keyboard.press(key)
-                page.wait_for_function("document.body.ariaBusy === 'false'")
+                page.wait_for_function("() => document.body.ariaBusy === 'false'")
 
             def in_formgrader() -> None:
                 formgrader.fill(QUESTION, "6")

@@ -15,6 +15,7 @@ from tests.grading.waiting import wait_for
 pytestmark = [pytest.mark.xdist_group("grading"), pytest.mark.slow]
 
 NAME = "Zed <img src=x onerror=window.ran=1> O'Neil"
+SVG = '<svg onload="top.ran = 1" width="20" height="20"><circle r="20"/></svg>'
 
 
 def hand_in(course, count):
@@ -22,6 +23,7 @@ def hand_in(course, count):
     Image.new("RGB", (1, 1)).save(dot := io.BytesIO(), "PNG")
     for at in range(count):
         work = course.work(why=f"Number {at}. ![dot](attachment:dot.png) {HOSTILE}")
+        work = work.after("why", f"display({{'image/svg+xml': {SVG!r}}}, raw=True)")
         work["why"]["attachments"] = {
             "dot.png": {"image/png": base64.b64encode(dot.getvalue()).decode()}
         }
@@ -43,7 +45,8 @@ def test_two_markers_mark_a_question_by_the_keys(guided):
         one, other = server.marker(), server.marker()
         assert "token" not in one.url
         assert one.locator("#answer math").text_content() == "a<b"
-        assert one.locator("#answer img").evaluate("picture => picture.naturalWidth") == 1
+        widths = "all => Promise.all(all.map(one => one.decode().then(() => one.naturalWidth)))"
+        assert one.locator("#answer img").evaluate_all(widths) == [1, 20]
         assert "window.ran = 1" in one.inner_text("#answer")
         assert one.locator("#items math").count() == 1
         assert "Zed" not in one.content()

@@ -92,6 +92,7 @@ export function show(view) {
   session.view = view;
   const { id, left } = view.question;
   session.questions = session.questions.map((q) => (q.id === id ? { ...q, left } : q));
-  history.replaceState(null, "", `#${id}/${view.sheet?.id ?? ""}`);
   draw(session.questions, view);
+  const place = `#${id}/${view.sheet?.id ?? ""}`;
+  if (location.hash !== place) history.replaceState(null, "", place);
 }
