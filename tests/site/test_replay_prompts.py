@@ -73,7 +73,7 @@ PROMPTS = {
         Sample from = lognormal; Fresh samples = 200; Interval = BCa; Statistic = median""",
     "15 explore_smoothing(x, y)": f"""Smoothness = × 0.12; drag scores/in use/0 -1; press Reset;
         drag curve/points/247 0; drag curve/points/23 0; click curve/{PLACES}/2;
-        click curve/{PLACES}/3; remove curve/points/272""",
+        click curve/{PLACES}/3; remove curve/points/273""",
     "15 explore_smoothing()": """Smoothness = × 2; Smoothness = × 4; Smoothness = × 8;
         Curve = kernel smoother; Smoothness = × 16; Curve = smoothing spline""",
 }

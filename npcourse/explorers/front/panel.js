@@ -52,6 +52,7 @@ export class PanelView {
     this.#drawAxes(height);
 
     const focused = [...this.marks.values()].find(({ node }) => node === document.activeElement);
+    const clicked = focused?.layer.click && !focused.node.matches(":focus-visible");
     const old = this.marks;
     this.marks = new Map();
     arrange(
@@ -59,7 +60,7 @@ export class PanelView {
       panel.layers.map((layer) => this.#drawLayer(layer, old)),
     );
     // A deleted point hands the focus on, so that the keyboard keeps its place.
-    if (focused && !this.marks.has(focused.key)) {
+    if (focused && !clicked && !this.marks.has(focused.key)) {
       const handles = this.handles(focused.layer.id);
       handles[Math.min(focused.index, handles.length - 1)]?.node.focus({ preventScroll: true });
     }
@@ -88,7 +89,8 @@ export class PanelView {
     const group = this.#groups.get(layer.id) ?? svg("g", { "data-layer": layer.id });
     this.#groups.set(layer.id, group);
     const looks = [layer.kind, layer.shape, layer.dashed && "dashed", layer.drag && "movable"];
-    if ((layer.only?.drag ?? layer.only?.click ?? layer.x).length < layer.x.length) looks.push("some");
+    const handled = layer.only?.drag ?? layer.only?.click ?? layer.x;
+    if (handled.length < layer.x.length) looks.push("some");
     assign(group, {
       class: looks.flatMap((look) => (look ? `npc-${look}` : [])).join(" "),
       "clip-path": ["dots", "text"].includes(layer.kind) ? "none" : `url(#${this.#clip})`,

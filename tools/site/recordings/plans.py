@@ -3,13 +3,40 @@
 A plan is found by the chapter's number and the call, so a changed call needs a new look at it.
 """
 
-from tools.site.recordings.moves import Add, Click, Drag, Grid, Knob, Mark, Plan, Press, Values
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from tools.site.recordings.moves import (
+    Add,
+    Click,
+    Drag,
+    Grid,
+    Knob,
+    Mark,
+    Plan,
+    Press,
+    State,
+    Values,
+)
 
 SWITCHBOARD = "like switchboard data"
 AGAIN = Press("Simulate again", 4, anew=True)
 _READ_A_BAR = "Point at a bar to read its share."
 _BAR = "Drag a bar that has a purple edge, or choose its count."
 _POINT = "Drag a point that has a purple edge."
+_ALONG = "Drag the large dot along the cross-validation curve."
+_SMOOTHNESS = {"smoothness": Knob(Mark("scores", "in use"), _ALONG)}
+
+
+class _AddedInTurn(Plan):
+    """Offers one place at a time, since every subset of many places would be too much."""
+
+    def states(self, controls: Mapping[str, Any]) -> Iterator[State]:
+        places = [move for move in self.moves if isinstance(move, Add)]
+        for state in super().states(controls):
+            used = {move for move, _ in state if isinstance(move, Add)}
+            if used == {*places[: len(used)]}:
+                yield state
 
 
 def _ranks(*grids: Grid) -> Plan:
@@ -28,11 +55,6 @@ def _bars(panel: str, layer: str, **ids: int) -> dict[str, Knob]:
 def _power(*grids: Grid) -> Plan:
     hint = "Drag the knob on the dashed line to read the powers at another shift."
     return Plan(grids, {"shift": Knob(Mark("power", "handle"), hint)})
-
-
-def _smoothing(*grids: Grid) -> Plan:
-    hint = "Drag the large dot along the cross-validation curve."
-    return Plan(grids, {"smoothness": Knob(Mark("scores", "in use"), hint)})
 
 
 def _across(mark: Mark, *places: float) -> Drag:
@@ -184,9 +206,10 @@ def _bootstrap() -> Plan:
 def _geyser() -> Plan:
     crowded = _upwards(Mark("curve", "points", 247), 68, 56, 44)
     lonely = _upwards(Mark("curve", "points", 23), 56, 44)
-    spots = [(2.65, 96), (2.85, 96), (2.75, 90), (2.95, 90)]
+    spots = [(2.8, 100), (2.65, 96), (2.95, 96), (2.8, 93), (2.62, 101), (2.98, 101), (2.7, 89)]
+    spots += [(2.88, 90), (2.72, 98), (2.87, 98)]  # a third hump needs about ten
     points = [Add("curve", "points", x, y) for x, y in spots]
-    return _smoothing(Grid(smoothness=...), Grid(crowded, lonely, *points))
+    return _AddedInTurn([Grid(smoothness=...), Grid(crowded, lonely, *points)], _SMOOTHNESS)
 
 
 def _p_values(*moves: Press, tests: list[str], **settings: Values) -> Plan:
@@ -240,7 +263,7 @@ PLANS = {
     ),
     ("14", "explore_bootstrap(sample)"): _bootstrap(),
     ("15", "explore_smoothing(x, y)"): _geyser(),
-    ("15", "explore_smoothing()"): _smoothing(Grid(method=..., smoothness=...)),
+    ("15", "explore_smoothing()"): Plan([Grid(method=..., smoothness=...)], _SMOOTHNESS),
 }
 STILL = {("16", "explore_data(barley)")}
 """Explorers that keep their still picture."""
