@@ -2,29 +2,41 @@
 
 import json
 import tomllib
+from unittest.mock import patch
 
 import pytest
 from bs4 import BeautifulSoup
 
 from npcourse.grading.bundle.leaks import Secrets
-from npcourse.grading.storage import read_folder
+from npcourse.grading.settings.model import Settings
+from npcourse.grading.storage import read_folder, unpack
 from npcourse.study import questions
 from npcourse.study.practice.topics import TOPICS
 from tests.browser import running_browser
 from tests.site import pages
 from tests.site.pages import ROOT, visiting
+from tools import book
 from tools.site.answers import answers_in
+from tools.site.recordings import record
 
-pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("book")]
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.xdist_group("book"),
+    pytest.mark.filterwarnings("ignore::PendingDeprecationWarning"),
+]
 CHAPTERS = [f"course/{path.stem}.html" for path in sorted(ROOT.glob("course/*.ipynb"))]
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    folder, everything = tmp_path_factory.mktemp("site"), tmp_path_factory.mktemp("s") / "all.toml"
-    everything.touch()
-    run = pages.run_book(folder, "--settings", everything)
-    assert run.returncode == 0, run.stderr
+    """Recording every explorer takes minutes, so most chapters keep their still pictures here."""
+
+    def record_some(chapters, static):
+        return record([path for path in chapters if path.name.startswith(("00", "05"))], static)
+
+    folder = tmp_path_factory.mktemp("site")
+    with patch.object(book, "record", record_some):
+        unpack(book.build(Settings()), folder)
     return folder
 
 

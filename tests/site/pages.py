@@ -1,8 +1,6 @@
 """Serving a built site, and what is asked of any of its pages."""
 
 import re
-import subprocess
-import sys
 import threading
 from contextlib import contextmanager
 from functools import partial
@@ -117,11 +115,6 @@ def serious_findings(page):
                 .flatMap(rule => rule.nodes.map(n => `${n.html} ${n.failureSummary}`))"""
         )
     return found
-
-
-def run_book(*arguments):
-    command = [sys.executable, "-m", "tools.book", *arguments]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, text=True)
 
 
 def dead_links(site):

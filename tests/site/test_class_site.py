@@ -1,5 +1,7 @@
 """The site of a class that reads one chapter, used from disk with no network."""
 
+import subprocess
+import sys
 import zipfile
 from contextlib import contextmanager
 
@@ -39,7 +41,8 @@ def site(tmp_path_factory):
         (folder / earlier).parent.mkdir(exist_ok=True)
         (folder / earlier).touch()
     options = ["--settings", settings, "--week", "1", "--address", "https://example.org/stat/"]
-    run = pages.run_book(folder, *options)
+    command = [sys.executable, "-m", "tools.book", folder, *options]
+    run = subprocess.run(command, cwd=pages.ROOT, capture_output=True, text=True)
     assert run.returncode == 0, run.stderr
     return folder
 
