@@ -97,8 +97,8 @@ def outputs(page):
     return [output for cell in cells for output in cell.get("outputs", [])]
 
 
-def scores(page):
-    return [report.score for report in reports_in({"outputs": outputs(page)})]
+def shares_earned(page):
+    return [report.score / report.max_score for report in reports_in({"outputs": outputs(page)})]
 
 
 def installed(python):
@@ -196,10 +196,10 @@ def test_a_file_is_uploaded_and_its_groups_are_chosen(colab, tmp_path):
 
 def test_an_assignments_checks_give_full_marks(colab):
     with colab.run(colab_edition(solved("a05-permutation"), colab.wheel)) as page:
-        assert scores(page) == [100] * 7
+        assert shares_earned(page) == [1] * 7
 
 
 def test_a_quiz_shows_its_questions_and_marks_a_rehearsal(colab):
     quiz = taken(colab.handout / f"colab/release/{QUIZ}/{QUIZ}.ipynb", "practice", None, "npcourse")
     with colab.run(quiz) as page:
-        assert set(scores(page)) == {100}
+        assert shares_earned(page) == [1] * 4
