@@ -15,8 +15,8 @@ from npcourse.grading.running.notebook import run_job
 
 Label = TypeVar("Label")
 _CONNECT_SECONDS = 30
-_TURN_SECONDS = 0.0001
-"""Python's usual turn is 5 ms, and a watching thread needs dozens between two cells."""
+_SWITCH_SECONDS = 0.0001
+"""Python lets a busy thread keep the others waiting 5 ms, dozens of times between two cells."""
 
 
 @dataclass
@@ -46,7 +46,7 @@ def local_pool(width: int | None = None) -> Iterator[Pool]:
     """Threads are enough, since each only watches over a kernel in a process of its own."""
     width = width or usable_cores()
     executor, usual = ThreadPoolExecutor(width), sys.getswitchinterval()
-    sys.setswitchinterval(_TURN_SECONDS)
+    sys.setswitchinterval(_SWITCH_SECONDS)
     try:
         yield Pool(lambda job: executor.submit(run_job, job), width)
     finally:
