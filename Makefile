@@ -25,11 +25,11 @@ lab: $(READY)
 test: $(TOOLS)
 	$(PYTEST) $(ARGS)
 
-test-slow: $(TOOLS)
+test-slow: $(TOOLS) node_modules
 	$(PYTEST) -m slow $(ARGS)
 
 test-install: $(TOOLS)
-	$(BIN)/python -m pytest -m install tests/test_install.py $(ARGS)
+	$(BIN)/python -m pytest -m install tests/test_install.py tests/test_colab.py $(ARGS)
 
 node_modules: package.json
 	npm install --no-package-lock --no-audit --no-fund
@@ -51,4 +51,4 @@ bench: $(TOOLS)
 	$(BIN)/python -m benchmarks $(ARGS)
 
 book: $(TOOLS)
-	$(BIN)/python -m tools.book
+	$(BIN)/python -m tools.book $(ARGS)
