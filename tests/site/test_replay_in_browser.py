@@ -43,9 +43,10 @@ def opened(browser, tmp_path):
 
 
 def looks(explorer):
-    return explorer.root.evaluate(
-        """node => [...node.querySelectorAll("[data-layer] > *, .npc-readouts")]
-            .map(each => each.getAttribute("d") + each.textContent).join()"""
+    """The marks, axes, keys and numbers, but not the controls or the code."""
+    drawn = "[data-layer] > *, .npc-tick, .npc-legend, .npc-readouts, .npc-sentence"
+    return explorer.root.locator(drawn).evaluate_all(
+        "nodes => nodes.map(each => each.getAttribute('d') + each.textContent).join()"
     )
 
 
@@ -62,9 +63,9 @@ def work(control, explorer):
     if kind in ("range", "select-one"):
         control.press("Home" if last else "End")
     elif kind == "slider":
-        was = control.get_attribute("d")
+        was = looks(explorer)
         for key in ("ArrowRight", "ArrowUp", "ArrowLeft", "ArrowDown"):
-            if control.get_attribute("d") == was:
+            if looks(explorer) == was:
                 control.press(key)
                 explorer.settled()
     else:
@@ -126,6 +127,14 @@ def test_a_dragged_value_stops_only_where_the_numbers_are_its_own(opened):
         )
         explorer.root.page.mouse.up()
         assert sentence(explorer.settled()) == live.caption.sentence
+
+
+def test_a_slider_shows_its_own_scene_while_it_is_held(opened):
+    with opened(SPRAYS) as (explorer, recording):
+        explorer.drag(explorer.control("Move by (SDs)"), across=-40, release=False)
+        live = library_at(recording, explorer)
+        assert live.controls["move"].value < -5
+        assert sentence(explorer) == live.caption.sentence
 
 
 def test_a_value_with_no_recording_cannot_be_dragged(opened):

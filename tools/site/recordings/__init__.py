@@ -11,7 +11,8 @@ What differs from the notebook, for whoever words the site:
 - Nothing can be typed. A count that the prompts name is a menu, and its bar can be dragged
   (chapters 2, 3 and 11: say "choose" for "type").
 - Points are added at the green + signs and not at any blank place, and only added points and the
-  diamond can be deleted (chapters 4, 10 and 15). Changing a control may undo these edits.
+  diamond can be deleted (chapters 4, 10 and 15; in 15, only the latest). Changing a control may
+  undo these edits.
 - A button that draws new samples goes round a few of them. Other buttons turn grey after a few
   presses, and those of chapter 5 work from left to right.
 
