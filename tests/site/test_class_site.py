@@ -73,7 +73,7 @@ def test_it_holds_what_the_settings_choose_and_no_more(site):
     ):
         text = (site / copy).read_text("utf-8")
         assert "7. Writing and clapping" in text
-        assert "Shuffling a table" not in text
+        assert "Shuffling a table (not set)" in text
     assert not any(b"zebedee77" in data for data in read_folder(site).values())
     assert (site / "CNAME").exists()
     assert pages.dead_links(site) == []
