@@ -48,7 +48,7 @@ Then save the notebook, and hand in this file."""
 
 def _cell(kind: str, grade_id: str, source: str, **settings: Any) -> Any:
     flags = {"grade": False, "locked": True, "solution": False, "task": False} | settings
-    new = nbformat.v4.new_code_cell if kind == "code" else nbformat.v4.new_markdown_cell
+    new: Any = nbformat.v4.new_code_cell if kind == "code" else nbformat.v4.new_markdown_cell
     metadata = {"nbgrader": {"grade_id": grade_id, "schema_version": 3, **flags}}
     return new(source, id=grade_id, metadata=metadata)
 
