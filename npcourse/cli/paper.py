@@ -66,7 +66,7 @@ def _chapters(_: click.Context, __: click.Parameter, text: str | None) -> list[i
     "--leave-out",
     multiple=True,
     metavar="NAME",
-    help="A question not to set, as a scheme names it. Repeat for more.",
+    help="A question not to set, as a scheme names it. For more, use commas or repeat it.",
 )
 @click.option("--title", help="The heading, such as 'Midterm, 3 March'.")
 @click.option(
@@ -170,7 +170,9 @@ def _papers(
         kind=kind,
         written=written if found and kind != "mock" else None,
         deeper=asked["deeper"],
-        leave_out=asked["leave_out"],
+        leave_out=[
+            n.strip() for names in asked["leave_out"] for n in names.split(",") if n.strip()
+        ],
         taught=_ALL if settings.chapters is None else settings.chapters,
     )
     made = set_paper(request)

@@ -10,13 +10,14 @@ from npcourse.papers.prose import prose
 from npcourse.papers.reading import Reading, read_table
 from npcourse.papers.recipes import Recipe
 from npcourse.papers.working import listed, shown, stages
+from npcourse.study.blocks import Block
 from npcourse.study.marking import Part
 from npcourse.study.practice.plan import Plan
 from npcourse.study.problem import Problem
 
 
 def calculation(recipe: Recipe, plan: Plan, problem: Problem) -> Question:
-    given = prose(f"You may use this. {recipe.given}") if recipe.given else []
+    given = prose(f"You may use the following. {recipe.given}") if recipe.given else []
     credits = recipe.credits(plan)
     if "pvalue" in credits:
         tasks, working = _test(problem, plan, credits), []
@@ -65,6 +66,9 @@ def _test(problem: Problem, plan: Plan, credits: dict[str, list[Credit]]) -> lis
     working = stages(problem, reading, listing(problem, plan))
     statistic = task(problem.parts[0], "Find the statistic.", credits["statistic"])
     pvalue = _pvalue(problem.parts[1], reading, credits["pvalue"])
+    # A slip in the statistic costs its marks once, so it is not a slip in the p-value too.
+    carried = {_cause(why) for _, why in statistic.slips}
+    pvalue = replace(pvalue, slips=[s for s in pvalue.slips if _cause(s[1]) not in carried])
     conclude = "What do you conclude at the 5% level? Say what it means for this study."
     return [
         Task(
@@ -83,11 +87,17 @@ def _test(problem: Problem, plan: Plan, credits: dict[str, list[Credit]]) -> lis
     ]
 
 
+def _cause(advice: list[Block]) -> str:
+    return str(advice[0]["text"]).removesuffix(key.DOUBT)
+
+
 def _pvalue(part: Part, reading: Reading | None, credits: list[Credit]) -> Task:
     made = task(part, "Find the p-value.", credits)
     if reading is None:
         return made
     ask = "Find the p-value, as the two closest limits that the table gives for it."
+    # The slips lead to a computer's values, which a candidate with a table does not write.
+    near = "Limits around" if reading.limits else "About"
     return replace(
         made,
         ask=[{"text": ask}] if reading.limits else made.ask,
@@ -96,5 +106,5 @@ def _pvalue(part: Part, reading: Reading | None, credits: list[Credit]) -> Task:
             key.tolerance(part, reading.limits),
             f"A computer gives {number(part['answer'], 3)}.",
         ],
-        slips=key.slips_of(part, reading.limits),
+        slips=[(f"{near} {p}", why) for p, why in key.slips_of(part, reading.limits)],
     )

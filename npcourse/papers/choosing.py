@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from npcourse.papers.model import Question
+from npcourse.study.blocks import Block
 from npcourse.study.dice import Dice
 
 _SHARES = {"calculation": 50, "derivation": 22, "interpretation": 20, "short": 8}
@@ -19,8 +20,8 @@ class Candidate(NamedTuple):
     chapter: int
     kind: str
     marks: int
-    make: Callable[[int], list[Question]]
-    """Gives that many variants."""
+    make: Callable[[int, list[Block]], list[Question]]
+    """Gives that many variants, if it can with none of those openings."""
 
 
 def choose(pool: Sequence[Candidate], marks: int, dice: Dice) -> list[Candidate]:

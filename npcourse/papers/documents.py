@@ -19,7 +19,7 @@ _RULES = [
     "in the question or at the end.",
     "Keep at least four significant figures in your working. Give each answer exactly, or to at "
     "least three significant figures, or as a table gives it.",
-    "At the 5% level, reject the null hypothesis, H₀, if p ≤ 0.05.",
+    "At the 5% level, reject the null hypothesis, H₀, if p\u00a0≤\u00a00.05.",
 ]
 _MARKING = [
     "Give the marks of each step that is right. Any other valid method earns the same marks, "
@@ -27,7 +27,7 @@ _MARKING = [
     "Take off marks for a slip only once. “Follow through” means that work which is right for the "
     "candidate's own earlier answer earns its full marks. The same holds for the steps in a part.",
     "An accepted range allows for rounding on the way. Also accept a value in it that is then "
-    "rounded. A correct rounding has two or more significant figures.",
+    "rounded. Candidates are asked for three significant figures, but two lose no marks.",
     "Each common slip is listed with the answer to which it leads, and what to tell the candidate.",
 ]
 NO_DERIVATIONS = (

@@ -8,6 +8,7 @@ from npcourse.study.marking import Part
 
 Slips = list[tuple[str, list[Block]]]
 Limits = tuple[float, float]
+DOUBT = " That could pass for right, so look at the working."
 
 
 def answer_of(part: Part) -> str:
@@ -51,7 +52,7 @@ def slips_of(part: Part, within: Limits | None = None) -> Slips:
     found, (low, high) = [], within or accepted(part)
     for rule in (rule for _, rule in wrong if rule.get("slip")):
         value = sum(max(rule["ranges"], key=lambda ends: ends[1] - ends[0])) / 2
-        doubt = " That could pass for right, so look at the working." * bool(low <= value <= high)
+        doubt = DOUBT * bool(low <= value <= high)
         found.append((_to(value, 4), rule["say"] + doubt))
     return _grouped(found)
 

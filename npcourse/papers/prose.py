@@ -9,9 +9,10 @@ from typing import Any
 
 from npcourse.papers.model import PaperError
 from npcourse.study.blocks import Block
-from npcourse.study.questions import _blocks
+from npcourse.study.questions import read_blocks
 
 _SPECIAL = re.compile(r"^```.*?^```|`[^`]+`|\\\$|\$(?:\\.|[^$\\])+\$|\$", re.DOTALL | re.MULTILINE)
+_LATEX = re.compile(r"\\(?!u\{)[A-Za-z]+|[_^]\{")
 
 
 def prose(text: str, where: str = "") -> list[Block]:
@@ -22,6 +23,7 @@ def prose(text: str, where: str = "") -> list[Block]:
         """Hide a formula, so that its bars and line breaks are not taken for a table's."""
         if match[0].startswith("```"):
             return match[0]
+        _check_formula(match, where)
         spans.append(_span(match[0], where))
         return f"\0{len(spans) - 1}\0"
 
@@ -31,17 +33,29 @@ def prose(text: str, where: str = "") -> list[Block]:
         bits = enumerate(value.split("\0"))
         return _close_up([spans[int(bit)] if i % 2 else bit for i, bit in bits])
 
-    blocks = list(_blocks(_SPECIAL.sub(set_aside, text.replace("\0", ""))))
+    blocks = list(read_blocks(_SPECIAL.sub(set_aside, text.replace("\0", ""))))
     for rows in (block["table"] for block in blocks if "table" in block):
         if len({len(row) for row in rows}) != 1 or not rows[0]:
             raise PaperError(f"{where} has a table whose rows differ in length.")
     return [b if "code" in b else {key: restore(value) for key, value in b.items()} for b in blocks]
 
 
+def _check_formula(match: re.Match[str], where: str) -> None:
+    """Refuse what typst would print wrongly without complaint, such as \\mu or two prices."""
+    written, after = match[0], match.string[match.end() :]
+    if not written.startswith("$"):
+        return
+    if written == "$" or (written[1].isdigit() and after[:1].isdigit()):
+        raise PaperError(f"{where} has a $ with no partner. For a dollar sign, write \\$.")
+    if latex := _LATEX.search(re.sub(r'"[^"]*"', "", written)):
+        raise PaperError(
+            f"{where} has {latex[0]} in {written}, which is LaTeX. Formulas are in typst, with no "
+            "backslashes and with round brackets: $mu$, $x^(n + 1)$, $(a + b)/2$, $sqrt(n)$."
+        )
+
+
 def _span(written: str, where: str) -> str | dict[str, Any]:
     inner = written[1:-1]
-    if written == "$":
-        raise PaperError(f"{where} has a $ with no partner. For a dollar sign, write \\$.")
     if written == "\\$":
         return "$"
     if written.startswith("`"):

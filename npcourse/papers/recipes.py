@@ -20,7 +20,11 @@ _EVERY_TEST = {
     "hypotheses": [[1, "Both, in any words that mean the same. H₁ must have the sides asked for."]],
     "conclusion": [
         [1, "The decision, from comparing p with 0.05."],
-        [1, "What it means for this study. No mark for saying that a hypothesis is proved."],
+        [
+            1,
+            "What it means, as above or in the words of the story. No mark for only “reject” or "
+            "“do not reject”, or for saying that a hypothesis is proved.",
+        ],
     ],
 }
 

@@ -1,7 +1,9 @@
 """What to tell whoever made a paper: what is in it, and where it falls short of what was asked."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
+from string import ascii_uppercase
 
 from npcourse.papers.documents import in_ranges
 from npcourse.papers.setting import Paper
@@ -41,6 +43,12 @@ def _gaps(paper: Paper, written: Path) -> Iterator[str]:
 
 def _repeats(paper: Paper) -> Iterator[str]:
     for number, versions in enumerate(zip(*paper.variants, strict=True), start=1):
-        different = len({repr(question.stem) for question in versions})
-        if versions[0].kind == "calculation" and different < len(versions):
-            yield f"Question {number} repeats: it has only {different} equally hard versions."
+        sharing = defaultdict[str, list[str]](list)
+        for letter, question in zip(ascii_uppercase, versions, strict=False):
+            sharing[repr([t.answer for t in question.tasks if not t.choices])].append(letter)
+        same = [" = ".join(letters) for letters in sharing.values() if len(letters) > 1]
+        if same and versions[0].kind == "calculation":
+            yield (
+                f"Question {number} has too few possible answers, so some variants share theirs: "
+                f"{', '.join(same)}. To replace it, give --leave-out {versions[0].name}."
+            )

@@ -20,11 +20,21 @@ def save(folder: Path, files: dict[str, bytes], force: bool) -> list[Path]:
             f"{(changed + stale)[0]} is there already, so nothing was written. Name another "
             "folder, or give --force to replace files of the same names."
         )
+    try:
+        _write(folder, files, changed)
+    except OSError as error:
+        raise PaperError(
+            f"Cannot write {error.filename or folder}: {error.strerror}. Close it if it is open in "
+            "a PDF reader, or name another folder."
+        ) from error
+    return stale
+
+
+def _write(folder: Path, files: dict[str, bytes], changed: list[Path]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     # On Windows a PDF that is open cannot be replaced. Learn that before any of its fellows is.
     for path in changed:
         path.open("ab").close()
-    for path in paths:
-        if path in changed or not path.exists():
-            path.write_bytes(files[path.name])
-    return stale
+    for name, pdf in files.items():
+        if (path := folder / name) in changed or not path.exists():
+            path.write_bytes(pdf)

@@ -3,7 +3,7 @@
 import difflib
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -14,10 +14,13 @@ from npcourse.papers.recipes import Recipe, recipes
 from npcourse.papers.short import chapter_questions, short_question, together
 from npcourse.papers.variants import drawn, versions
 from npcourse.papers.written import read_written
+from npcourse.study.blocks import Block
 from npcourse.study.dice import Dice
 from npcourse.study.practice.topics import CHAPTERS
 from npcourse.study.problem import Problem
 from npcourse.study.questions import load
+
+_MOST_STORIES = 6
 
 
 @dataclass(frozen=True)
@@ -65,7 +68,10 @@ def set_paper(request: Request) -> Paper:
     if not chosen:
         raise PaperError("No question fits. Give more minutes or chapters, or leave fewer out.")
     chosen.sort(key=lambda c: (c.kind != "short", c.chapter, c.kind, c.name))
-    columns = [candidate.make(request.variants) for candidate in chosen]
+    columns: list[list[Question]] = []
+    for candidate in chosen:
+        told = [block for column in columns for block in column[0].stem[:1]]
+        columns.append(candidate.make(request.variants, told))
     variants = [_gathered(questions) for questions in zip(*columns, strict=True)]
     return Paper(request, variants, {candidate.chapter for candidate in chosen})
 
@@ -102,27 +108,38 @@ def _from_recipe(recipe: Recipe, seed: int) -> Candidate:
     return Candidate(recipe.name, recipe.topic, recipe.chapter, kind, marks, make)
 
 
-def _calculations(recipe: Recipe, seed: int, count: int) -> list[Question]:
+def _calculations(recipe: Recipe, seed: int, count: int, told: list[Block]) -> list[Question]:
+    recipe = _with_new_story(recipe, seed, told)
     plan = recipe.planned(seed)
     return [calculation(recipe, plan, problem) for problem in versions(recipe, seed, count)]
 
 
-def _judgements(recipe: Recipe, seed: int, count: int) -> list[Question]:
+def _with_new_story(recipe: Recipe, seed: int, told: list[Block]) -> Recipe:
+    """One story with two sets of data would look like a misprint."""
+    first = recipe.planned(seed).story
+    for story in range(first, first + _MOST_STORIES):
+        retold = replace(recipe, plan={"story": story, **recipe.plan})
+        if next(drawn(retold, retold.planned(seed))).statement[0] not in told:
+            return retold
+    return recipe
+
+
+def _judgements(recipe: Recipe, seed: int, count: int, _: list[Block]) -> list[Question]:
     """No two cases are known to be equally hard to judge, so every variant has the same one."""
     stream = drawn(recipe, recipe.planned(seed))
     problems = [next(stream) for _ in range(count)] if recipe.fresh else [next(stream)] * count
     return _reordered(problems, seed)
 
 
-def _from_chapter(name: str, seed: int, count: int) -> list[Question]:
+def _from_chapter(name: str, seed: int, count: int, _: list[Block]) -> list[Question]:
     return _reordered([load(name)] * count, seed)
 
 
 def _reordered(problems: list[Problem], seed: int) -> list[Question]:
-    return [short_question(p, Dice(f"paper {seed} {p.name} {i}")) for i, p in enumerate(problems)]
+    return [short_question(problem, seed, i) for i, problem in enumerate(problems)]
 
 
-def _copies(question: Question, count: int) -> list[Question]:
+def _copies(question: Question, count: int, _: list[Block]) -> list[Question]:
     return [question] * count
 
 

@@ -33,9 +33,11 @@ def chapter_questions(chapter: int) -> list[str]:
     return [f"{chapter:02}-{name}" for name in _STANDING_ALONE.get(chapter, "").split()]
 
 
-def short_question(problem: Problem, dice: Dice) -> Question:
+def short_question(problem: Problem, seed: int, variant: int) -> Question:
     """Set a problem of choices, in an order of its own. If there is only one, ask why."""
-    parts: list[Part] = [part | {"rules": dice.shuffled(part["rules"])} for part in problem.parts]
+    parts = [
+        _reordered(p, f"paper {seed} {problem.name} {p['name']}", variant) for p in problem.parts
+    ]
     tasks = [task(part, part["label"], [_THE_CHOICE]) for part in parts]
     stem = problem.statement
     if len(tasks) == 1:
@@ -46,9 +48,21 @@ def short_question(problem: Problem, dice: Dice) -> Question:
     return Question(problem.name, problem.title, "interpretation", problem.chapter, stem, tasks)
 
 
+def _reordered(part: Part, seed: str, variant: int) -> Part:
+    """Give the right choice a letter that no other variant has, while the letters last."""
+    rules = Dice(f"{seed} {variant}").shuffled(part["rules"])
+    places = Dice(seed).shuffled(range(len(rules)))
+    right = next(rule for rule in rules if rule["verdict"] == "right")
+    rules.remove(right)
+    rules.insert(places[variant % len(places)], right)
+    return part | {"rules": rules}
+
+
 def together(questions: list[Question]) -> Question:
     """Make one question of several that each ask for a choice and a reason."""
-    stem = [{"text": "In each part, choose the best answer, and give your reason in a sentence."}]
+    several = len(questions) > 1
+    choose = "In each part, choose" if several else "Choose"
+    stem = [{"text": f"{choose} the best answer, and give your reason in a sentence."}]
     tasks: list[Task] = [question.tasks[0] for question in questions]
     names = ", ".join(question.name for question in questions)
-    return Question(names, "Short questions", "interpretation", 0, stem, tasks)
+    return Question(names, "Short question" + "s" * several, "interpretation", 0, stem, tasks)

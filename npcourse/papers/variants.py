@@ -3,12 +3,13 @@
 import itertools
 import warnings
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from npcourse.papers.key import accepted
 from npcourse.papers.listing import differences, listing
 from npcourse.papers.reading import read_table
 from npcourse.papers.recipes import Recipe
@@ -16,65 +17,99 @@ from npcourse.study.practice.plan import Plan, UnsuitableError
 from npcourse.study.practice.topics import CHAPTERS
 from npcourse.study.problem import Problem
 
-_PILOT, _TO_CHOOSE_FROM, _PATIENCE = 10, 4, 300
+_PILOT, _REPEATS, _PATIENCE = 10, 12, 200
 _RANKED_TOGETHER = ("ranks", "rank-sum", "kruskal-wallis", "dunn")
 
 
 class Effort(NamedTuple):
     """What makes one version of a problem longer than another."""
 
-    sizes: tuple[Any, ...]
+    sizes: tuple[int, ...]
+    """How many values each sample has."""
+    form: tuple[Any, ...]
+    """The shape of a table, the number of zero differences, and any scores."""
     ties: int
     """How many values repeat another with which they are ranked."""
     cases: int
-    """How many must be listed."""
+    """How many must be listed. A recipe keeps this within narrow limits."""
 
-    def matches(self, other: "Effort") -> bool:
-        """A recipe has already kept the cases within narrow limits."""
-        return self.sizes == other.sizes and abs(self.ties - other.ties) <= 1
+    def matches(self, other: "Effort", leeway: int = 0) -> bool:
+        sizes = itertools.zip_longest(self.sizes, other.sizes, fillvalue=0)
+        alike = self.form == other.form and abs(self.ties - other.ties) <= 1
+        return alike and all(abs(mine - theirs) <= leeway for mine, theirs in sizes)
 
 
 def effort(problem: Problem, plan: Plan) -> Effort:
     ties = sum(len(values) - len(set(values)) for values in _ranked(problem))
-    return Effort(_sizes(problem), ties, len(listing(problem, plan).cases))
+    return Effort(_sizes(problem), _form(problem), ties, len(listing(problem, plan).cases))
 
 
 def versions(recipe: Recipe, seed: int, count: int) -> list[Problem]:
     """Give equally hard problems. Asking for more leaves the earlier ones as they were.
 
-    Each has its own data unless there are too few to go round, and if it can, its own answers.
+    Each has its own answers, or failing that its own data, unless there are too few to go round.
     """
     stream = _suitable(recipe, recipe.planned(seed))
     pilot = list(itertools.islice(stream, _PILOT))
-    # Take as the model the version that can be matched with the most different answers.
-    model, _ = max(pilot, key=lambda one: len({_answers(p) for e, p in pilot if one[0].matches(e)}))
-    alike = _new_matches(model, itertools.chain(pilot, stream))
-    chosen: list[Problem] = []
-    spare: list[Problem] = []
-    used = Counter[str]()
-    while len(chosen) < count:
-        spare += itertools.islice(alike, _TO_CHOOSE_FROM - len(spare))
-        if not spare:
-            break
-        chosen.append(min(spare, key=lambda problem: used[_answers(problem)]))
-        used[_answers(chosen[-1])] += 1
-        spare.remove(chosen[-1])
+
+    def choice(model: Effort) -> list[int]:
+        return [_different(p for e, p in pilot if model.matches(e, leeway)) for leeway in (0, 1)]
+
+    model = max((work for work, _ in pilot), key=choice)
+    chosen = itertools.islice(_best_first(model, itertools.chain(pilot, stream)), count)
     return list(itertools.islice(itertools.cycle(chosen), count))
 
 
-def _new_matches(model: Effort, stream: Iterator[tuple[Effort, Problem]]) -> Iterator[Problem]:
-    seen, misses = set[str](), 0
-    while misses < _PATIENCE:
+def _best_first(model: Effort, stream: Iterator[tuple[Effort, Problem]]) -> Iterator[Problem]:
+    """Give new answers for the model's sizes, then for sizes within one, then just new data.
+
+    The second kind is for small exact tests, where one size allows only one or two answers.
+    """
+    given: list[Problem] = []
+    passed: list[tuple[Effort, Problem]] = []
+    repeats = misses = 0
+    while repeats < _REPEATS and misses < _PATIENCE:
         work, problem = next(stream)
-        misses += 1
-        if model.matches(work) and (statement := repr(problem.statement)) not in seen:
-            seen.add(statement)
-            misses = 0
+        if model.matches(work) and not _copies(problem, given):
+            given.append(problem)
+            repeats = misses = 0
             yield problem
+        else:
+            passed.append((work, problem))
+            repeats, misses = repeats + model.matches(work), misses + 1
+    spare: dict[str, Problem] = {}
+    for work, problem in itertools.chain(passed, itertools.islice(stream, _PATIENCE)):
+        if not model.matches(work, leeway=1 if repeats else 0):
+            continue
+        if not _copies(problem, given):
+            given.append(problem)
+            yield problem
+        elif all(problem.statement != other.statement for other in given):
+            spare[repr(problem.statement)] = problem
+    while spare:
+        given.append(spare.pop(min(spare, key=lambda data: _copies(spare[data], given))))
+        yield given[-1]
 
 
-def _answers(problem: Problem) -> str:
-    return repr([part["answer"] for part in problem.parts if part["kind"] != "choice"])
+def _different(problems: Iterable[Problem]) -> int:
+    listed = list(problems)
+    return sum(not _copies(problem, listed[:i]) for i, problem in enumerate(listed))
+
+
+def _copies(problem: Problem, others: list[Problem]) -> int:
+    """Count the others from which, or to which, all the answers could be copied."""
+    return sum(_accepts(problem, other) or _accepts(other, problem) for other in others)
+
+
+def _accepts(problem: Problem, other: Problem) -> bool:
+    for mine, theirs in zip(problem.parts, other.parts, strict=True):
+        if mine["kind"] == "list" and mine["answer"] != theirs["answer"]:
+            return False
+        if mine["kind"] == "number":
+            low, high = accepted(mine)
+            if not low - 1e-9 <= theirs["answer"] <= high + 1e-9:
+                return False
+    return True
 
 
 def drawn(recipe: Recipe, plan: Plan) -> Iterator[Problem]:
@@ -107,15 +142,20 @@ def _reads_one_way(problem: Problem, plan: Plan) -> bool:
     return bool(reading.limits[0] < low and high < reading.limits[1])
 
 
-def _sizes(problem: Problem) -> tuple[Any, ...]:
+def _sizes(problem: Problem) -> tuple[int, ...]:
     data = problem.data
     if problem.name == "power":
         return (data["n"],)
     if isinstance(data.get("x"), str):
         return tuple(sorted(Counter(data["x"]).values()))
-    shapes = [np.shape(values) for values in data.values()]
+    return tuple(len(values) for values in data.values() if np.ndim(values) == 1)
+
+
+def _form(problem: Problem) -> tuple[Any, ...]:
+    data = problem.data
+    tables = [np.shape(values) for values in data.values() if np.ndim(values) > 1]
     zeros = len(data["x"]) - len(differences(data)) if problem.name.startswith("sign") else 0
-    return *shapes, zeros, tuple(data.get("scores", ()))
+    return *tables, zeros, tuple(data.get("scores", ()))
 
 
 def _ranked(problem: Problem) -> list[list[int]]:

@@ -95,6 +95,7 @@ def test_nothing_is_overwritten_unasked():
         *((["--chapters", bad], "from 1 to 16") for bad in ("0", "17", "7-5", "five", "", "1-")),
         (["--week", "2"], "no week 2"),
         (["--week", "2", "--chapters", "2"], "not both"),
+        (["--leave-out", "choose, repport"], "Did you mean report?"),
         (["--proof"], "no questions on those chapters"),
         (["--chapters", "6", "--minutes", "5", "--leave-out", "06-medians"], "No question fits"),
     ],
@@ -102,6 +103,11 @@ def test_nothing_is_overwritten_unasked():
 def test_bad_options_are_explained_and_nothing_is_written(arguments, message):
     assert message in run("out", *arguments, fails=True)
     assert not Path("out").exists()
+
+
+def test_a_folder_that_cannot_be_written_is_explained():
+    Path("file").touch()
+    assert "name another folder" in run("file/out", *SMALL, fails=True)
 
 
 def test_without_the_extra_it_says_what_to_install(monkeypatch):

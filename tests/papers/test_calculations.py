@@ -17,6 +17,12 @@ from npcourse.papers.variants import versions
 from npcourse.study.practice.topics import TOPICS
 
 NAMES = [name for name, recipe in recipes().items() if not recipe.short]
+SEQUENCES = ["runs", "runs-exact", "longest-run"]  # Each holds two samples, of letters.
+FEW_ANSWERS = [
+    *SEQUENCES,
+    *("rank-sum", "rank-sum-ties", "sign", "sign-normal", "signed-rank", "wald-wolfowitz"),
+    *("spearman", "ks-two-sample"),
+]
 SEEDS = [range(1), pytest.param(range(1, 6), marks=pytest.mark.slow)]
 every_recipe = pytest.mark.parametrize("name", NAMES)
 some_seeds = pytest.mark.parametrize("seeds", SEEDS, ids=["one", "more"])
@@ -100,12 +106,33 @@ def test_variants_differ_only_in_their_numbers(name, seeds):
         assert len({(q.title, q.tables, *(t.marks for t in q.tasks)) for q in questions}) == 1
         if name not in ("efficiency", "dunn"):  # These also vary which two things are compared.
             assert len({re.sub(r"[\d.]+|\b[A-Z]\b", "", words(q.stem)) for q in questions}) == 1
-        sizes = {tuple(sorted(np.size(v) for v in p.data.values())) for p in problems}
-        assert len(sizes) == 1
+        sizes = np.array([sorted(np.size(v) for v in p.data.values()) for p in problems])
+        leeway = 2 if name in SEQUENCES else name in FEW_ANSWERS
+        assert abs(sizes - sizes[0]).max() <= leeway
         for pattern in (r"sets? of ties \(", r"[Dd]rop \d zero", "double the smaller"):
             assert len({tuple(re.findall(pattern, worked(p))[:1]) and 1 for p in problems}) == 1
         lengths = [len(listing(p, plan).cases) for p, _, plan in variants(name, seed)]
         assert max(lengths) - min(lengths) <= 3
+
+
+@every_recipe
+@some_seeds
+def test_a_neighbours_answers_do_not_fit(name, seeds):
+    for seed in seeds:
+        problems = [problem for problem, _, _ in variants(name, seed)]
+        for mine, theirs in itertools.permutations(problems, 2):
+            numeric = [part for part in theirs.parts if part["kind"] != "choice"]
+            copied = {part["name"]: str(part["answer"]).strip("[]") for part in numeric}
+            verdicts = mine.mark(copied)
+            assert not all(verdicts[part].right for part in copied)
+
+
+def test_slips_in_a_p_value_are_as_a_candidate_would_write_them():
+    _, question, _ = variants("friedman", 0)[0]
+    statistic, pvalue = ({words(why): led for led, why in t.slips} for t in question.tasks[1:3])
+    assert any("ignores the blocks" in why for why in statistic)
+    assert not any("ignores the blocks" in why for why in pvalue)
+    assert {led[:15] for led in pvalue.values()} == {"Limits around 0"}
 
 
 def test_asking_for_more_variants_keeps_the_first():

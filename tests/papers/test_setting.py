@@ -13,6 +13,7 @@ from npcourse.papers import typeset
 from npcourse.papers.documents import Heading, pdfs
 from npcourse.papers.model import Credit, PaperError
 from npcourse.papers.recipes import recipes
+from npcourse.papers.report import report
 from npcourse.papers.setting import Request, set_paper
 from npcourse.papers.short import chapter_questions
 from npcourse.study.questions import load
@@ -95,7 +96,33 @@ def test_reordered_choices_keep_their_answer():
         for name, task in zip(questions[0].name.split(", "), questions[0].tasks, strict=True):
             chosen = task.choices["ABCDE".index(task.answer[1])]["text"]
             assert load(name).mark({"answer": chosen})["answer"].right
-    assert len({repr(questions[0]) for questions in paper.variants}) > 1
+    for tasks in zip(*(questions[0].tasks for questions in paper.variants), strict=True):
+        assert len({task.answer[1] for task in tasks}) == min(4, len(tasks[0].choices))
+
+
+def test_no_story_is_told_twice():
+    for seed in range(4):
+        questions = set_paper(Request([1, 5, 6], 120, seed, kind="mock")).variants[0]
+        assert len(questions) >= 6
+        assert len({repr(question.stem[0]) for question in questions}) == len(questions)
+
+
+def test_variants_that_must_share_answers_are_named():
+    paper = set_paper(Request([10], 30, 1, variants=5, kind="mock"))
+    (said,) = [line for line in report(paper, WRITTEN) if "share theirs" in line]
+    column = [q for questions in paper.variants for q in questions if q.name == "spearman"]
+    pairs = re.findall(r"([A-E]) = (?=([A-E]))", said)
+    assert len(pairs) == 5 - len({q.tasks[2].answer for q in column}) > 0
+    for pair in pairs:
+        assert len({column["ABCDE".index(letter)].tasks[2].answer for letter in pair}) == 1
+    assert "--leave-out spearman" in said
+
+
+def test_boxes_shrink_to_keep_a_question_on_one_page():
+    paper = set_paper(Request([8], 300, 424242, kind="mock", deeper=True))
+    (friedman,) = [question for question in paper.variants[0] if question.name == "friedman"]
+    made = pdfs(replace(paper, variants=[[friedman]]), HEADING)
+    assert "continued" not in text_of(made["paper.pdf"])
 
 
 @pytest.mark.parametrize("name", ["paper-A.pdf", "paper-B.pdf", "scheme-A.pdf"])

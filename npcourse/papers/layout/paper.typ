@@ -27,7 +27,8 @@
   v(1fr)
   text(size: 9pt)[For the marker]
   let numbered = data.questions.enumerate(start: 1).map(((i, q)) => ([#i], [#q.marks], []))
-  for row in (numbered + (([Total], [#total], []),)).chunks(14) {
+  let columns = numbered + (([Total], [#total], []),)
+  for row in columns.chunks(calc.ceil(columns.len() / calc.ceil(columns.len() / 14))) {
     set text(size: 10pt)
     table(
       columns: (18mm,) + (10.5mm,) * row.len(),
@@ -59,6 +60,12 @@
       (body: body, room: room, needs: measure(block(width: width, body)).height + room + 1.6 * gap)
     })
     let whole = pieces.map(piece => piece.needs).sum()
+    // Smaller boxes are better than data that are overleaf from the working.
+    let cut = (whole - height + 0.1mm) / calc.max(pieces.map(piece => piece.room).sum(), 1mm)
+    if 0 < cut and cut <= 0.25 {
+      pieces = pieces.map(p => p + (room: p.room * (1 - cut), needs: p.needs - p.room * cut))
+      whole = pieces.map(piece => piece.needs).sum()
+    }
     let share = whole / calc.ceil(whole / height)
     for (index, piece) in pieces.enumerate() {
       let full = if index == 0 { used + whole > height } else {

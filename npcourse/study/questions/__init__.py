@@ -84,10 +84,10 @@ def load(name: str) -> Problem:
     figure = [{"figure": entry["figure"]}] if "figure" in entry else []
     return Problem(
         entry.get("title", "Quick question" if in_chapter else "Questions to ask of your answer"),
-        [*_blocks(entry["ask"]), *figure],
+        [*read_blocks(entry["ask"]), *figure],
         [_part(name, *named) for named in zip(names, written, strict=True)],
         entry.get("hints", []),
-        [step("Solution", *_blocks(entry["solution"]))] if "solution" in entry else [],
+        [step("Solution", *read_blocks(entry["solution"]))] if "solution" in entry else [],
         name=name,
         chapter=int(name[:2]) if in_chapter else 0,
     )
@@ -111,7 +111,7 @@ def _part(question: str, name: str, part: dict[str, Any]) -> Part:
     return number_part(name, label, value, numbers, exact=exact, slack=slack)
 
 
-def _blocks(text: str) -> Iterator[Block]:
+def read_blocks(text: str) -> Iterator[Block]:
     """Read paragraphs, lists, tables and fenced code, written as in Markdown."""
     for i, stretch in enumerate(re.split(r"^```\w*$", text, flags=re.MULTILINE)):
         if i % 2:
