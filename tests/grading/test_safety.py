@@ -13,7 +13,7 @@ from npcourse.grading.errors import NotIsolatedError
 from npcourse.grading.marking.gradebook import Ledger
 from npcourse.grading.running import notebook, pools, sandbox
 from npcourse.grading.running.job import Job, Step
-from npcourse.grading.running.launch import Launcher
+from npcourse.grading.running.launch import Launcher, shared_launcher
 from tests.grading import toy
 
 pytestmark = pytest.mark.xdist_group("grading")
@@ -25,6 +25,7 @@ def report(course):
 
 def test_a_class_that_requires_isolation_is_not_graded_without_it(course, monkeypatch):
     course.hand_in(ann=course.work())
+    shared_launcher()  # It is made once, and later tests must not get one made for this pretence.
     monkeypatch.setattr(sandbox, "obstacle", lambda: "bubblewrap is not installed")
     course.grade("--require-isolation", status=1)
     assert "cannot be isolated, as bubblewrap is not installed" in course.output
