@@ -27,7 +27,7 @@ class Effort(NamedTuple):
     sizes: tuple[int, ...]
     """How many values each sample has."""
     form: tuple[Any, ...]
-    """The shape of a table, the number of zero differences, and any scores."""
+    """The shape of a table, the number of zero differences, and the two ends of any scores."""
     ties: int
     """How many values repeat another with which they are ranked."""
     cases: int
@@ -155,7 +155,8 @@ def _form(problem: Problem) -> tuple[Any, ...]:
     data = problem.data
     tables = [np.shape(values) for values in data.values() if np.ndim(values) > 1]
     zeros = len(data["x"]) - len(differences(data)) if problem.name.startswith("sign") else 0
-    return *tables, zeros, tuple(data.get("scores", ()))
+    scores = data.get("scores", [])
+    return *tables, zeros, *scores[:1], *scores[-1:]
 
 
 def _ranked(problem: Problem) -> list[list[int]]:

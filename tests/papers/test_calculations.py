@@ -21,7 +21,7 @@ SEQUENCES = ["runs", "runs-exact", "longest-run"]  # Each holds two samples, of 
 FEW_ANSWERS = [
     *SEQUENCES,
     *("rank-sum", "rank-sum-ties", "sign", "sign-normal", "signed-rank", "wald-wolfowitz"),
-    *("spearman", "ks-two-sample"),
+    *("spearman", "ks-two-sample", "linear-rank"),
 ]
 SEEDS = [range(1), pytest.param(range(1, 6), marks=pytest.mark.slow)]
 every_recipe = pytest.mark.parametrize("name", NAMES)
@@ -105,7 +105,8 @@ def test_variants_differ_only_in_their_numbers(name, seeds):
         assert len({repr(question.stem) for question in questions}) > 1
         assert len({(q.title, q.tables, *(t.marks for t in q.tasks)) for q in questions}) == 1
         if name not in ("efficiency", "dunn"):  # These also vary which two things are compared.
-            assert len({re.sub(r"[\d.]+|\b[A-Z]\b", "", words(q.stem)) for q in questions}) == 1
+            wordings = {re.sub(r"[\d.]+,? ?|\b[A-Z]\b ?", "", words(q.stem)) for q in questions}
+            assert len(wordings) == 1
         sizes = np.array([sorted(np.size(v) for v in p.data.values()) for p in problems])
         leeway = 2 if name in SEQUENCES else name in FEW_ANSWERS
         assert abs(sizes - sizes[0]).max() <= leeway
