@@ -108,7 +108,7 @@ def qq_plot(_, problem):
         return [offered(problem, "Heavier")]
     if abs(skew) > 0.6:
         return [offered(problem, "right" if skew > 0 else "left")]
-    return [offered(problem, "Lighter" if kurtosis < -0.9 else "Roughly")]
+    return [offered(problem, "Lighter" if kurtosis < -0.83 else "Roughly")]
 
 
 # A judgement has no calculation, so these give a second reading of each story, by its key words.
