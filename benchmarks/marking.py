@@ -8,6 +8,8 @@ import tempfile
 import time
 from pathlib import Path
 
+from playwright.sync_api import JSHandle
+
 from benchmarks.grading import hand_in
 from npcourse.grading.batch import Options, grade
 from npcourse.grading.demo.run import set_up
@@ -28,25 +30,28 @@ def main() -> None:
             for each in (page, formgrader):  # The tests' filter delays requests, and stops caching.
                 each.unroute_all()
 
-            def on_the_page() -> None:
+            def on_the_page() -> JSHandle:
                 for key in "an":
                     page.keyboard.press(key)
-                page.wait_for_function("() => document.body.ariaBusy === 'false'")
+                return page.wait_for_function(
+                    "() => document.body.ariaBusy === 'false' && Date.now()"
+                )
 
-            def in_formgrader() -> None:
+            def in_formgrader() -> JSHandle:
                 formgrader.fill(QUESTION, "6")
                 here = formgrader.evaluate("submission_id")
                 formgrader.keyboard.press("Control+.")
                 # Formgrader may set off for the next page twice, so only the arrival is awaited.
-                formgrader.wait_for_function(
-                    "here => window.submission_id !== here && window.formgrader?.grades?.loaded",
+                return formgrader.wait_for_function(
+                    "here => window.submission_id !== here && window.formgrader?.grades?.loaded"
+                    " && Date.now()",
                     arg=here,
                 )
 
             def seconds(step) -> float:
-                began = time.perf_counter()
-                step()
-                return time.perf_counter() - began
+                """Until the browser's first frame with the answer, not until we hear of it."""
+                began = time.time()
+                return step().json_value() / 1000 - began
 
             theirs = statistics.median(seconds(in_formgrader) for _ in range(STEPS))
             page.goto(server.start)
