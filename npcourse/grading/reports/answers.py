@@ -58,7 +58,7 @@ class Answer:
 
     @functools.cached_property
     def words(self) -> Markup:
-        """All but the figures."""
+        """All but the figures, which feedback leaves out: code could draw a hidden test."""
         if self.is_code:
             return Markup("<pre>{}</pre>").format(self.text)
         placed = {

@@ -29,7 +29,11 @@ from npcourse.grading.running.job import Failure, Limits, StepResult
 from npcourse.grading.running.shell import Outputs, Shell, Stream
 
 _LONGEST_MESSAGE = 4000
-_NOT_FOR_TESTS = {f"npcourse.{name}" for name in ("__main__", "cli", "explorers", "grading")}
+_NOT_FOR_TESTS = {
+    f"npcourse.{name}"
+    for name in ("__main__", "cli", "explorers", "grading", "papers", "study", "exercises.quiz")
+}
+"""A quiz needs the last two, but runs no code of the student's that they must be guarded from."""
 _SHELL_HOOKS = ("ast_transformers", "input_transformers_cleanup", "input_transformers_post")
 _WARM_UP = """
 import resource, pandas, scipy.stats, matplotlib.pyplot as plt

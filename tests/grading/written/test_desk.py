@@ -237,7 +237,7 @@ def test_own_cells_pasted_pictures_and_the_work_that_a_guide_names_are_shown(cou
     assert "why the median is called robust" in one.question["task"]
 
 
-def test_an_svg_is_shown_as_a_picture_to_the_marker_and_beside_a_comment(course, markers):
+def test_an_svg_is_shown_as_a_picture_to_the_marker_and_stays_out_of_feedback(course, markers):
     svg = '<svg onload="go()" width="9" height="9"><text>é</text></svg>'
     draws = f"\ndisplay({{'image/svg+xml': {svg!r}}}, raw=True)"
     write_guide(course, "Judge it against the student's own values from question 3.")
@@ -250,7 +250,10 @@ def test_an_svg_is_shown_as_a_picture_to_the_marker_and_beside_a_comment(course,
         gradebook.db.commit()
     course.grade()
     sheet = markers[0].open("ann").sheet
-    for page in (sheet["html"], sheet["earlier"][0]["html"], toy.feedback(course.root, "ann")):
+    feedback = toy.feedback(course.root, "ann")
+    assert "Neat." in feedback
+    assert not BeautifulSoup(feedback, "html.parser").select("img, svg")
+    for page in (sheet["html"], sheet["earlier"][0]["html"]):
         soup = BeautifulSoup(page, "html.parser")
         (picture,) = soup.select("img")
         drawn = ElementTree.fromstring(urlopen(picture["src"]).read())
