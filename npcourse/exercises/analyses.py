@@ -91,6 +91,9 @@ def _mark(value: Value, given: Any, namespace: Namespace) -> _Mark:
     expected = value.reference()
     if matches(answer, expected):
         return _Mark(1)
+    if matches(run(lambda: getattr(given, "pvalue", None), seconds=5).answer, expected):
+        message = f"{value.name} holds a test's whole result. Add .pvalue to take the number."
+        return _Mark(NEAR_MISS, (Diagnosis("wrong-form", message),))
     if value.follows and _follows(value.follows, namespace, answer):
         return _Mark(
             1, (), f"{value.name} follows from your earlier values, so it keeps its marks."

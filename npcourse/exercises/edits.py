@@ -29,7 +29,7 @@ _OPERATORS: dict[type, list[Any]] = {
 }
 _PAIRS = """
     std var, min max, minimum maximum, sum mean, cdf sf, pdf sf, pmf cdf, percentile quantile,
-    log10 log, log2 log, floor ceil
+    log10 log, log2 log, floor ceil, stdev variance
 """
 _CONFUSED = [both for pair in _PAIRS.split(",") for both in permutations(pair.split())]
 

@@ -25,11 +25,12 @@ from .readings import (
     shapes,
 )
 from .report import Diagnosis
-from .trials import Attempt, Examiner, Trial, every_trial, passes
+from .trials import Attempt, Examiner, Trial, every_trial, passes, simulates
 
 PARTS = 0.8
 """What the right parts of a wrong answer earn together, in proportion to their number."""
 SLIP_AT_MOST, METHOD_AT_MOST = 0.7, 0.5
+_RARE = 0.1
 _PLACES = ("first", "second", "third", "fourth")
 
 
@@ -77,10 +78,19 @@ class Assessment:
         weights = {s.diagnosis.name: s.weight for s in self.named if s.weight is not None}
         share = self.earned
         if any(trial.outcome.answer is not None for trial in self.unexplained):
-            # With no cause known it may be a wrong method, unless only a special case fails.
-            alone = SLIP_AT_MOST if share > SLIP_AT_MOST else METHOD_AT_MOST
+            # With no cause known it may be a wrong method, unless it seldom shows.
+            alone = SLIP_AT_MOST if share > SLIP_AT_MOST and self._is_rare else METHOD_AT_MOST
             share = min(share, PARTS if weights else alone)
         return 0 if self.barred else share * math.prod(weights.values()) * self.reading.weight
+
+    @property
+    def _is_rare(self) -> bool:
+        """Whether the unexplained values are few, with each family counting alike."""
+        if simulates(self.question.families[0], self.unexplained[0].case.call):
+            return False  # the limits are so wide that even a wrong method is seldom outside them
+        wrong = set(map(id, self.unexplained))
+        rates = [sum(id(t) in wrong for t in one) / len(one) for one in self.found.values() if one]
+        return sum(rates) <= _RARE * len(rates)
 
     @property
     def problems(self) -> list[Diagnosis]:

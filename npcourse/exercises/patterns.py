@@ -5,13 +5,17 @@ from collections.abc import Callable, Iterator
 from operator import itemgetter
 from typing import Any, NamedTuple
 
-from .criteria import typical
+from .criteria import Satisfies, chances, matches, typical
 from .forms import plain
 from .readings import WRONG_ORDER, Reading, is_close
 from .report import Diagnosis
 from .trials import Case, Trial
 
 _WEIGHT = 0.5
+_NOT_A_LAW = Diagnosis(
+    "total-not-one",
+    "Your values are in the right proportions, but do not add up to 1. Divide by their total.",
+)
 
 
 class Pattern(NamedTuple):
@@ -33,6 +37,8 @@ def patterns(wrong: Trial) -> Iterator[Pattern]:
 
     if isinstance(plain(typical(wrong.case.expected)), list):
         yield from _list_patterns()
+    if _is_law(wrong.case.expected):
+        yield Pattern(_NOT_A_LAW, _WEIGHT, _in_proportion)
     yield pattern("the right ones rounded to whole numbers", round)
     yield pattern("the right ones with their decimals cut off", int)
     yield pattern("the right ones with the opposite sign", lambda v: -v)
@@ -55,6 +61,18 @@ def patterns(wrong: Trial) -> Iterator[Pattern]:
             yield pattern(
                 f"all {found / right:.4g} times the right ones", lambda v: v * found / right
             )
+
+
+def _is_law(expected: Any) -> bool:
+    return math.isclose(sum((chances(plain(typical(expected))) or {}).values()), 1)
+
+
+def _in_proportion(case: Case) -> Satisfies:
+    def fits(answer: Any) -> bool:
+        total = sum(answer.values())
+        return matches(_each(answer, lambda v: v / total), case.expected)
+
+    return Satisfies(fits, "in proportion")
 
 
 def _list_patterns() -> Iterator[Pattern]:

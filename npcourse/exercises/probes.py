@@ -81,10 +81,18 @@ def _in_turn(examiner: Examiner, found: Attempt) -> Iterator[tuple[Family, Trial
 
 
 def _never_read(code: CodeType, name: str) -> bool:
-    return name not in code.co_cellvars and not any(
-        "LOAD_FAST" in one.opname and name in np.atleast_1d(one.argval)
-        for one in dis.get_instructions(code)
-    )
+    """Whether a parameter is unused, or always overwritten first, as by a pasted example."""
+    if name in code.co_cellvars:
+        return False
+    has_branched = False
+    for one in dis.get_instructions(code):
+        has_branched |= one.opcode in dis.hasjrel
+        if "_FAST" in one.opname and name in np.atleast_1d(one.argval):
+            if "LOAD_FAST" in one.opname:
+                return False
+            if not has_branched:
+                return True
+    return True
 
 
 def _makes_no_difference(examiner: Examiner, returned: list[tuple[Family, Trial]], at: int) -> bool:

@@ -7,8 +7,11 @@ from typing import Any
 
 from npcourse.exercises import Binomial, Misconception, Satisfies
 
+from ._messages import PERCENTAGE
+
 Formula = Callable[[int, int], float]
 Tail = Callable[..., float]
+Rule = Callable[[Any], bool]
 
 _WHY = (
     "Under the null hypothesis the real data are one more draw, so they add one to both the count "
@@ -35,7 +38,9 @@ def simulating(tail: Callable[..., float], formula: Formula = added_one) -> Call
     return lambda *call: plausible(tail(*call[:-2]), call[-2], formula)
 
 
-def simulation_mistakes(test: Callable[..., Any], ties_message: str) -> list[Misconception]:
+def simulation_mistakes(
+    test: Callable[..., Any], ties_message: str, is_exact: Rule | None = None
+) -> list[Misconception]:
     """The usual mistakes in simulating an upper tail, of which ``test`` gives the exact result."""
 
     def beyond(*data: Any) -> float:
@@ -45,19 +50,24 @@ def simulation_mistakes(test: Callable[..., Any], ties_message: str) -> list[Mis
     return [
         *counting_mistakes(partial(simulating, lambda *data: test(*data).pvalue)),
         Misconception("ties-left-out", ties_message, simulating(beyond), weight=0.5),
-        no_tolerance(lambda *data: test(*data).pvalue, beyond),
+        no_tolerance(lambda *data: test(*data).pvalue, beyond, is_exact),
     ]
 
 
-def no_tolerance(tail: Tail, beyond: Tail, *, exact_on_integers: bool = False) -> Misconception:
+def holds_integers(values: Any) -> bool:
+    return bool(values.dtype.kind == "i")
+
+
+def no_tolerance(tail: Tail, beyond: Tail, is_exact: Rule | None = None) -> Misconception:
     """Some of the ties are lost. Which ones depends on how the student does the arithmetic.
 
     To expose it on any seed, give the question inputs that nothing can be less extreme than, and
-    that many draws tie with on paper only. The right p-value is then exactly 1.
+    that many draws tie with on paper only. The right p-value is then exactly 1. ``is_exact``
+    tells from the first argument that no arithmetic could lose a tie.
     """
 
     def gives(*call: Any) -> Binomial | Satisfies:
-        if exact_on_integers and call[0].dtype.kind == "i":
+        if is_exact and is_exact(call[0]):
             return simulating(tail)(*call)
         right, least = simulating(tail)(*call), simulating(beyond)(*call).allowed.min()
         return Satisfies(lambda p: right.accepts(p) or least <= p < right.value, "too small")
@@ -114,6 +124,12 @@ def counting_mistakes(simulated: Callable[[Formula], Callable[..., Any]]) -> lis
             "This is the count b. The p-value is (b + 1) / (B + 1).",
             simulated(lambda b, size: b),
             weight=0.5,
+        ),
+        Misconception(
+            "percentage",
+            PERCENTAGE,
+            simulated(lambda b, size: 100 * added_one(b, size)),
+            weight=0.7,
         ),
         Misconception(
             "one-draw-short",

@@ -7,3 +7,4 @@ EXPECTED_ROUNDED = (
     "You round the expected counts. They are long-run averages, and need not be whole."
 )
 PAIR_REVERSED = "Both numbers are right, but return the statistic first and the p-value second."
+PERCENTAGE = "These are percentages. Return a proportion, between 0 and 1."

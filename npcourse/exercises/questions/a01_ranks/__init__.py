@@ -1,5 +1,6 @@
 """The questions of assignment 1, on ranks and the parts of a test."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import CUSHINGS
 from .errors import CRITICAL_VALUE, ERROR_RATES
@@ -11,11 +12,11 @@ from .ranks import MIDRANKS, RANK_MOMENTS
 QUESTIONS = outlined(
     OUTLINES,
     MIDRANKS,
-    RANK_MOMENTS,
+    with_negatives(RANK_MOMENTS, "plain", divisor=4),
     RANK_SUM_LAW,
     LAW_PVALUE,
     CRITICAL_VALUE,
     ERROR_RATES,
-    RANK_TEST,
+    with_negatives(RANK_TEST, "decimals"),
     CUSHINGS,
 )

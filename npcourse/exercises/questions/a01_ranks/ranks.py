@@ -10,6 +10,7 @@ import npcourse.exercises as ex
 from npcourse.exercises.criteria import OneOf
 
 from .._families import one_input
+from .._negatives import signs_lost
 from .._samples import Kind, decimals, distinct, signed, tied
 
 TIES_IGNORED = (
@@ -88,12 +89,14 @@ MIDRANKS = ex.Question(
             "Your tied values all take the first of their places. Give them the mean, which keeps "
             "the total of the ranks at N(N + 1)/2.",
             lambda x: npc.rank(x, "min"),
+            weight=0.5,
         ),
         ex.Misconception(
             "highest-place",
             "Your tied values all take the last of their places. Give them the mean, which keeps "
             "the total of the ranks at N(N + 1)/2.",
             lambda x: npc.rank(x, "max"),
+            weight=0.5,
         ),
         ex.Misconception(
             "ties-broken",
@@ -114,6 +117,7 @@ MIDRANKS = ex.Question(
             lambda x: np.floor(npc.rank(x)),
             weight=0.6,
         ),
+        signs_lost(npc.rank),
     ],
     hints=[
         "Take one value. How many observations are below it, and how many equal it? Those two "

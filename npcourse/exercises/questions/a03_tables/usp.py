@@ -87,7 +87,7 @@ def exact_usp(table: Any) -> Any:
     return npc.usp_test(table, method="exact")
 
 
-def _shuffles(name: str, draw: Draw, size: int) -> ex.Family:
+def _shuffles(name: str, draw: Draw, size: int, cases: int = 4) -> ex.Family:
     """Tables with p-values both small and large, but never so large that 1 would pass."""
 
     def call(rng: Generator) -> ex.Call:
@@ -95,7 +95,7 @@ def _shuffles(name: str, draw: Draw, size: int) -> ex.Family:
         table = such_that(draw, lambda table: low < exact_usp(table).pvalue < high)(rng)
         return ex.Call(table, size, rng)
 
-    return ex.Family(name, call, cases=4)
+    return ex.Family(name, call, cases=cases)
 
 
 def _hopeless(rng: Generator) -> ex.Call:
@@ -109,6 +109,18 @@ def _evenly_spread(rng: Generator) -> ex.Call:
     return ex.Call(table.astype(int), 39, rng)
 
 
+def _one_row(rng: Generator) -> ex.Call:
+    """Every shuffle gives this table again, which labels drawn with replacement seldom do."""
+    return ex.Call(np.outer(rng.permutation(2), rng.integers(2, 4, 3)), 19, rng)
+
+
+def _rare_cell(rng: Generator) -> ex.Call:
+    """One person alone in a row and a column, whom X² finds remarkable and U does not."""
+    table = np.diag([1, 0, 0])
+    table[1:, 1:] = rng.integers(2, 4, (2, 1))
+    return ex.Call(table[rng.permutation(3)][:, rng.permutation(3)], 79, rng)
+
+
 USP_PVALUE = ex.Question(
     "usp_pvalue",
     reference=lambda table, n_resamples, rng: plausible(exact_usp(table).pvalue, n_resamples),
@@ -119,8 +131,10 @@ USP_PVALUE = ex.Question(
         ),
         _shuffles("ties", lambda rng: _associated(rng, 2, 2, 4), 399),
         _shuffles(
-            "empty lines", lambda rng: with_an_empty_line(rng, _associated(rng, 2, 2, 6)), 299
+            "empty lines", lambda rng: with_an_empty_line(rng, _associated(rng, 2, 2, 6)), 299, 3
         ),
+        ex.Family("one row", _one_row, cases=2),
+        ex.Family("a rare cell", _rare_cell, cases=2),
         ex.Family("extremes", _hopeless, cases=5),
         ex.Family("rounding error", _evenly_spread, cases=16),
     ],
@@ -129,6 +143,7 @@ USP_PVALUE = ex.Question(
             exact_usp,
             "You count only the shuffles with a U above the observed one. A shuffle that ties with "
             "it is just as extreme, so it counts.",
+            is_exact=lambda table: np.count_nonzero(table.sum(axis=1)) == 1,
         ),
         ex.Misconception(
             "association-kept",

@@ -1,5 +1,6 @@
 """The questions of assignment 4, on the empirical distribution."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import CHERRY_TREES
 from .anderson_darling import ANDERSON_DARLING
@@ -15,7 +16,7 @@ QUESTIONS = outlined(
     EDF_BAND,
     KS_DISTANCES,
     KOLMOGOROV_TEST,
-    TWO_SAMPLE_DISTANCES,
+    with_negatives(TWO_SAMPLE_DISTANCES, "unequal sizes"),
     ANDERSON_DARLING,
     LILLIEFORS_PVALUE,
     CHERRY_TREES,

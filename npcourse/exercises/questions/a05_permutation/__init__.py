@@ -1,5 +1,6 @@
 """The questions of assignment 5, on permutation tests."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import CHICKS
 from .exact import EXACT_TEST, TAIL_PVALUE
@@ -10,10 +11,10 @@ from .welch import WELCH_T
 
 QUESTIONS = outlined(
     OUTLINES,
-    WELCH_T,
-    SPLIT_STATISTICS,
+    with_negatives(WELCH_T, "decimals"),
+    with_negatives(SPLIT_STATISTICS, "decimals"),
     TAIL_PVALUE,
-    EXACT_TEST,
+    with_negatives(EXACT_TEST, "decimals"),
     SUM_COUNTS,
     MONTE_CARLO_PVALUE,
     CHICKS,

@@ -73,10 +73,14 @@ def _in_the_middle(rng: Generator) -> ex.Call:
 
 
 def _nearly_tied(rng: Generator) -> ex.Call:
-    """Tenths, and the observed one twice more with the error of a floating-point sum."""
+    """Tenths, and the observed one twice more with the error of a floating-point sum.
+
+    Two more are close to it and yet different, which too wide a tolerance would overlook.
+    """
     values = decimals(rng, int(rng.integers(3, 6)))
     observed = float(values[0])
     near = [np.nextafter(observed, 0), np.nextafter(observed, 9)]
+    near += [round(observed + gap, 5) for gap in (-4e-5, 4e-5)]
     return ex.Call(rng.permutation([*values, *near]), observed, alternative(rng, two_sided=False))
 
 

@@ -10,7 +10,7 @@ from numpy.random import Generator
 
 import npcourse.exercises as ex
 
-from .._added_one import counting_mistakes, no_tolerance, plausible, simulating
+from .._added_one import counting_mistakes, holds_integers, no_tolerance, plausible, simulating
 from .._samples import Pair, alternative, distinct, separated, smudged, tied, unequal_groups
 from .._tails import other_tail
 from .exact import TAILS_SWAPPED, TIES_LEFT_OUT, without_ties
@@ -93,7 +93,7 @@ MONTE_CARLO_PVALUE = ex.Question(
             weight=0.5,
         ),
         no_tolerance(
-            _exact_pvalue, lambda *test: without_ties(_exact(*test)), exact_on_integers=True
+            _exact_pvalue, lambda *test: without_ties(_exact(*test)), is_exact=holds_integers
         ),
         ex.Misconception(
             "statistic-ignored",

@@ -1,5 +1,6 @@
 """The questions of assignment 7, on pairs and single samples."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import DARWIN
 from .exact import FLIP_LAW, SIGNED_RANK_TEST
@@ -10,12 +11,12 @@ from .walsh import WALSH_ESTIMATE
 
 QUESTIONS = outlined(
     OUTLINES,
-    SIGN_TEST,
+    with_negatives(SIGN_TEST, "zeros", divisor=4),
     MEDIAN_INTERVAL,
-    SIGNED_RANKS,
+    with_negatives(SIGNED_RANKS, "zeros"),
     FLIP_LAW,
-    SIGNED_RANK_TEST,
-    SIGNED_RANK_Z,
+    with_negatives(SIGNED_RANK_TEST, "zeros"),
+    with_negatives(SIGNED_RANK_Z, "zeros"),
     WALSH_ESTIMATE,
     DARWIN,
 )

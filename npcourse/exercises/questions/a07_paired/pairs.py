@@ -59,7 +59,8 @@ def tenths(rng: Generator) -> Pair:
 
     def draw() -> Pair:
         x, y = ties(rng)
-        return x / 10, y / 10
+        unit = rng.choice([10, 100])
+        return x / unit, y / unit
 
     return until(
         draw, lambda xy: normal_result(*xy).statistic != normal_result(as_stored(*xy)).statistic

@@ -1,5 +1,6 @@
 """The questions of assignment 8, on several samples."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import POISONS
 from .comparisons import DUNN_PVALUES, DUNN_Z, HOLM
@@ -10,12 +11,12 @@ from .outlines import OUTLINES
 
 QUESTIONS = outlined(
     OUTLINES,
-    MEAN_RANKS,
-    KRUSKAL_WALLIS,
+    with_negatives(MEAN_RANKS, "more groups"),
+    with_negatives(KRUSKAL_WALLIS, "more groups"),
     SHUFFLE_PVALUE,
-    DUNN_Z,
+    with_negatives(DUNN_Z, "more groups"),
     HOLM,
-    DUNN_PVALUES,
-    FRIEDMAN,
+    with_negatives(DUNN_PVALUES, "more groups"),
+    with_negatives(FRIEDMAN, "few blocks", divisor=4),
     POISONS,
 )

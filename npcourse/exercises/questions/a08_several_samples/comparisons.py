@@ -78,6 +78,12 @@ DUNN_Z = ex.Question(
             lambda groups, i, j: _z(groups, j, i),
             weight=0.6,
         ),
+        ex.Misconception(
+            "counted-from-one",
+            "You compare groups i − 1 and j − 1. The positions are already counted from 0.",
+            lambda groups, i, j: _z(groups, (i - 1) % len(groups), (j - 1) % len(groups)),
+            weight=0.6,
+        ),
     ],
     hints=["Call mean_ranks. s is the square root of the s² in kruskal_wallis."],
     allow=RANKING,

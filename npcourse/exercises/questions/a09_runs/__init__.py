@@ -1,5 +1,6 @@
 """The questions of assignment 9, on runs."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import HORMONE
 from .counting import RUN_LENGTHS, RUNS_LAW, RUNS_Z
@@ -11,10 +12,10 @@ from .wald_wolfowitz import WALD_WOLFOWITZ
 QUESTIONS = outlined(
     OUTLINES,
     RUN_LENGTHS,
-    ABOVE_MEDIAN,
+    with_negatives(ABOVE_MEDIAN, "even length"),
     RUNS_LAW,
     RUNS_Z,
-    RUNS_TEST,
+    with_negatives(RUNS_TEST, "two sides"),
     WALD_WOLFOWITZ,
     LONGEST_RUN_PVALUE,
     HORMONE,

@@ -1,5 +1,6 @@
 """The questions of assignment 10, on correlation."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import CARS
 from .exact import DISCORDANCE_COUNTS, EXACT_KENDALL_TEST
@@ -11,11 +12,11 @@ from .pearson_spearman import PEARSON_R, SPEARMAN_RHO
 QUESTIONS = outlined(
     OUTLINES,
     PEARSON_R,
-    SPEARMAN_RHO,
+    with_negatives(SPEARMAN_RHO, "ties in y"),
     CONCORDANCE,
-    KENDALL_TAU,
+    with_negatives(KENDALL_TAU, "ties in y"),
     DISCORDANCE_COUNTS,
-    EXACT_KENDALL_TEST,
-    PAIRING_PVALUE,
+    with_negatives(EXACT_KENDALL_TEST, "two sides", divisor=4),
+    with_negatives(PAIRING_PVALUE, "another statistic"),
     CARS,
 )

@@ -92,6 +92,7 @@ KENDALL_TAU = make_question(
             "tau-a",
             "You divide by all the pairs, which gives tau-a. Tau-b takes the tied pairs out.",
             divided_by(lambda x, y: n_pairs(x)),
+            weight=0.5,
         ),
         ex.Misconception(
             "gamma",

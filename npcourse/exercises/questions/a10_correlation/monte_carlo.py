@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from itertools import permutations
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.random import Generator
 import npcourse as npc
 import npcourse.exercises as ex
 
-from .._added_one import counting_mistakes, no_tolerance, plausible, simulating
+from .._added_one import counting_mistakes, holds_integers, no_tolerance, plausible, simulating
 from .._samples import Pair, smudged, tied, until
 from .points import make_question, monotone, random_points, untied
 
@@ -28,6 +29,11 @@ def _upper_tail(x: Any, y: Any, statistic: Any, *, ties: bool = True) -> Any:
     x, y = np.round(x, 12), np.round(y, 12)
     result: Any = npc.pearson_test(x, statistic(1, 1) * y, alternative="greater", method="exact")
     return result.pvalue - (0 if ties else result.null.pmf(result.statistic))
+
+
+def _tail_of_sizes(x: Any, y: Any, statistic: Any) -> float:
+    sizes = abs(np.array(list(permutations(y))) @ x)
+    return float(np.mean(sizes >= abs(statistic(x, y)) - 1e-9))
 
 
 def _shuffles(
@@ -100,7 +106,14 @@ PAIRING_PVALUE = make_question(
             simulating(lambda x, y, _: _upper_tail(x, y, sum_of_products)),
             weight=0.4,
         ),
-        no_tolerance(_upper_tail, partial(_upper_tail, ties=False), exact_on_integers=True),
+        ex.Misconception(
+            "sign-dropped",
+            "You compare the statistics without their signs. Only large values count against "
+            "independence, so leave out abs.",
+            simulating(_tail_of_sizes),
+            weight=0.5,
+        ),
+        no_tolerance(_upper_tail, partial(_upper_tail, ties=False), holds_integers),
         *counting_mistakes(partial(simulating, _upper_tail)),
     ],
     hints=[

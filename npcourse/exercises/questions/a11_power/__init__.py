@@ -1,5 +1,6 @@
 """The questions of assignment 11, on power, efficiency and linear rank statistics."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import PLANTS
 from .efficiency import EFFICIENCIES
@@ -14,8 +15,8 @@ QUESTIONS = outlined(
     SIGN_POWER,
     SIMULATED_POWER,
     EFFICIENCIES,
-    RANK_SCORES,
+    with_negatives(RANK_SCORES, "normal scores"),
     NULL_MOMENTS,
-    SCORE_TEST,
+    with_negatives(SCORE_TEST, "normal scores"),
     PLANTS,
 )

@@ -13,6 +13,7 @@ from scipy.special import ndtr, ndtri
 
 import npcourse.exercises as ex
 
+from .._messages import PERCENTAGE
 from .._whole_test import RANKING
 from .laws import scipy_law
 from .sign import sign_power
@@ -35,11 +36,13 @@ def _true_power(test: Any, law: Any, n: int, shift: float, alpha: float) -> Any:
     return sign_power(n, law.sf(-shift), alpha, "greater")
 
 
-def _simulated(power: Any = _true_power, added: int = 0) -> Callable[..., ex.Binomial]:
+def _simulated(
+    power: Any = _true_power, added: int = 0, out_of: int = 1
+) -> Callable[..., ex.Binomial]:
     return lambda test, distribution, n, shift, alpha, n_simulations, rng: ex.Binomial(
         n_simulations,
         power(test, distribution, n, shift, alpha),
-        lambda b: (b + added) / (n_simulations + added),
+        lambda b: out_of * (b + added) / (n_simulations + added),
     )
 
 
@@ -80,6 +83,7 @@ SIMULATED_POWER = ex.Question(
             _simulated(added=1),
             weight=0.6,
         ),
+        ex.Misconception("percentage", PERCENTAGE, _simulated(out_of=100), weight=0.7),
         ex.Misconception(
             "shift-ignored",
             "These are rejection rates under the null hypothesis. Add the shift to the errors.",

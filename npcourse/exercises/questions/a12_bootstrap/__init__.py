@@ -1,5 +1,6 @@
 """The questions of assignment 12, on the bootstrap, the jackknife and smoothing."""
 
+from .._negatives import with_negatives
 from .._outlines import outlined
 from .analysis import FAILURES
 from .bootstrap import BIAS_AND_ERROR, BOOTSTRAP_REPLICATES, PERCENTILE_INTERVAL
@@ -12,9 +13,9 @@ QUESTIONS = outlined(
     BOOTSTRAP_REPLICATES,
     BIAS_AND_ERROR,
     PERCENTILE_INTERVAL,
-    JACKKNIFE,
+    with_negatives(JACKKNIFE, "the mean"),
     BCA_INTERVAL,
     KERNEL_DENSITY,
-    CROSS_VALIDATION_SCORE,
+    with_negatives(CROSS_VALIDATION_SCORE, "decimals"),
     FAILURES,
 )

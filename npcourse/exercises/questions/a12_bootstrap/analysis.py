@@ -4,7 +4,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from scipy.special import ndtr
+from scipy.special import ndtr, ndtri, stdtrit
 
 import npcourse as npc
 import npcourse.exercises as ex
@@ -25,17 +25,39 @@ def _mean_times() -> Any:
     return npc.bootstrap(HOURS, mean, n_resamples=200_000, rng=720).replicates
 
 
+def _is_symmetric(limit: float) -> bool:
+    """Whether it is the mean plus or minus a textbook number of standard errors."""
+    errors = abs(limit - HOURS.mean()) / (HOURS.std(ddof=1) / np.sqrt(len(HOURS)))
+    usual = [1.96, 2, ndtri(0.975), stdtrit(len(HOURS) - 1, 0.975)]
+    return bool(np.isclose(errors, usual, rtol=1e-9, atol=0).any())
+
+
+def _percentile(q: float) -> ex.Satisfies:
+    """Simulation leaves room for the normal interval, so that is refused by its exact value."""
+    limits = ex.Quantile(_mean_times(), q, 9999)
+    return ex.Satisfies(
+        lambda limit: limits.accepts(limit) and not _is_symmetric(limit), repr(limits), limits.value
+    )
+
+
 def _limit(name: str, q: float, wrong_q: float) -> ex.Value:
     return ex.Value(
         name,
-        lambda: ex.Quantile(_mean_times(), q, 9999),
+        lambda: _percentile(q),
         misconceptions=[
             ex.Misconception(
                 "tail-not-halved",
                 f"{name} leaves 5% in its tail. A 95% interval leaves 2.5% in each.",
-                lambda: ex.Quantile(_mean_times(), wrong_q, 9999),
+                lambda: _percentile(wrong_q),
                 weight=0.5,
-            )
+            ),
+            ex.Misconception(
+                "normal-interval",
+                f"{name} is a fixed number of standard errors from the mean. A percentile "
+                "interval takes its limits from the replicates.",
+                lambda: ex.Satisfies(_is_symmetric, "symmetric"),
+                weight=0.3,
+            ),
         ],
     )
 
