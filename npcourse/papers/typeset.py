@@ -4,7 +4,9 @@ A document reaches the files in layout/ as JSON, so that its text is never read 
 """
 
 import functools
+import importlib.util
 import json
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -30,11 +32,16 @@ def _typst() -> Any:
     try:
         import typst
     except ImportError as error:
-        raise PaperError(
-            "Papers need the typesetter typst, which is the optional extra “paper” of npcourse. "
-            "Install it with: python -m pip install typst"
-        ) from error
+        raise PaperError(f"Papers need the typesetter typst. {_how_to_install()}") from error
     return typst
+
+
+def _how_to_install() -> str:
+    if not importlib.util.find_spec("pip"):  # uv's environments have none
+        return "If you start the course with uv, put --with typst after uvx or uv run."
+    # A plain "python" is often another Python, even in JupyterLab's terminal.
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f"Install it once with this line:\n{python} -m pip install typst"
 
 
 @functools.cache

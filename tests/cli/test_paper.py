@@ -110,7 +110,18 @@ def test_a_folder_that_cannot_be_written_is_explained():
     assert "name another folder" in run("file/out", *SMALL, fails=True)
 
 
-def test_without_the_extra_it_says_what_to_install(monkeypatch):
+@pytest.mark.parametrize(
+    ("python", "pip", "advice"),
+    [
+        ("/ana/.venv/bin/python", pytest, ": /ana/.venv/bin/python -m pip install typst"),
+        ("/my stats/bin/python", pytest, ': "/my stats/bin/python" -m pip install typst'),
+        ("/uv/bin/python", None, "--with typst"),
+    ],
+    ids=["venv", "space", "uv"],
+)
+def test_without_the_extra_it_says_what_to_install(monkeypatch, python, pip, advice):
     monkeypatch.setitem(sys.modules, "typst", None)
-    assert "pip install typst" in run("out", *SMALL, fails=True)
+    monkeypatch.setitem(sys.modules, "pip", pip)  # any module stands for a pip that is there
+    monkeypatch.setattr(sys, "executable", python)
+    assert advice in run("out", *SMALL, fails=True)
     assert not Path("out").exists()
