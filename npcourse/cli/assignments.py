@@ -1,5 +1,6 @@
 """``npcourse release`` for instructors and ``npcourse check`` for students."""
 
+import os
 import sys
 import textwrap
 from pathlib import Path
@@ -53,17 +54,19 @@ def list_other_files(source: Path, released: Path) -> None:
 
 
 @click.command()
-@click.argument("notebook", type=click.Path(exists=True, dir_okay=False, path_type=Path))
+@click.argument("notebook", type=click.Path(path_type=Path))
 def check(notebook: Path) -> None:
     """Test an assignment before you hand it in.
 
     Runs the saved NOTEBOOK in a new kernel, with its visible tests and full checks, adds up the
-    automatic marks so far, and looks for damaged cells.
+    automatic marks so far, and looks for damaged cells. In your working folder, a name such as
+    a01-ranks is enough.
     The exit status is 1 if a cell fails or is damaged.
     """
     from ..grading.check import UnreadableNotebook, check_notebook
     from .working_folder import shipped_folder
 
+    notebook = _located(notebook)
     released = shipped_folder() / "release"
     try:
         findings = check_notebook(notebook, released)
@@ -93,6 +96,22 @@ def check(notebook: Path) -> None:
         click.echo("\nEvery answer can be read, and no cell is damaged.")
     else:
         click.echo("\nThe visible tests pass, and no cell is damaged.")
+
+
+def _located(given: Path) -> Path:
+    """JupyterLab's terminal opens in the working folder, and not beside the notebook."""
+    from .lab import default_folder
+
+    if os.path.isfile(given):
+        return given
+    usual = default_folder() / "release" / given.stem / f"{given.stem}.ipynb"
+    if len(given.parts) == 1 and given.suffix in ("", ".ipynb") and os.path.isfile(usual):
+        say(f"Checking {usual}")
+        return usual
+    raise click.UsageError(
+        f"There is no notebook {given} in {Path.cwd()}. Give its path from there, "
+        "such as release/a01-ranks/a01-ranks.ipynb."
+    )
 
 
 def _total(findings: "Findings") -> None:

@@ -33,7 +33,7 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
     from npcourse.cli import lab_server, working_folder
 
     given, options = _split(list(arguments))
-    folder = Path(given or _default_folder()).expanduser().resolve()
+    folder = Path(given or default_folder()).expanduser().resolve()
     source = working_folder.shipped_folder()
     notebooks = [name for name in working_folder.shipped_files(source) if name.endswith(".ipynb")]
     try:
@@ -62,7 +62,7 @@ def lab(arguments: tuple[str, ...], copy_only: bool) -> None:
             lab_server.launch(folder, _with_defaults(options, folder, start))
 
 
-def _default_folder() -> Path:
+def default_folder() -> Path:
     """The nearest working folder, so that a student who is inside one is not given a second."""
     from npcourse.cli import working_folder
 
