@@ -97,7 +97,8 @@ def _with_another(
         with replaced(function, "__code__", code):
             left = confirmed(assess(examiner.question, examiner.attempt()), examiner, seed)
         if left.is_settled and len(left.diagnoses) == 1 and EDIT_WEIGHT * left.share > best.share:
-            message = f"There is a small slip in {where} Once that is mended, one more is left:"
+            # One other mistake can give the same values as these two, so it is only a guess.
+            message = f"There may be two slips in {where} If that is one, the other is this:"
             return Slip(
                 [Diagnosis("small-slip", message), *left.diagnoses], EDIT_WEIGHT * left.share
             )

@@ -45,8 +45,19 @@ def test_a_usual_tolerance_is_not_too_wide():
 
 
 def test_an_unknown_method_that_fails_one_whole_family_earns_half():
-    line = "if len(groups) in (4, 5): groups = [g - g.mean() for g in groups]"
-    assert outcome(marked("a08/mean_ranks", changed("a08/mean_ranks", BEGIN, line))) == (50, [])
+    source = """def critical_value(law, alpha):
+    tails = {c: sum(law[t] for t in law if t >= c) for c in law}
+    return next(((c, p) for c, p in tails.items() if p <= alpha + 1e-9), (math.inf, 0))"""
+    assert outcome(marked("a01/critical_value", source)) == (50, [])
+
+
+def test_fishers_test_with_a_strict_comparison_is_a_slip():
+    line = (
+        "law = top_left_law(table)\n    if alternative == 'two-sided': "
+        "return sum(p for p in law.values() if p < law[table[0, 0]])"
+    )
+    report = marked("a03/fisher_pvalue", changed("a03/fisher_pvalue", BEGIN, line))
+    assert outcome(report) == (60, ["less-likely-only"])
 
 
 SHUFFLES = """def usp_pvalue(table, n_resamples, rng):
@@ -80,6 +91,7 @@ def test_a_two_sided_shuffle_is_not_said_to_ignore_its_statistic():
     ("name", "expression", "expected"),
     [
         ("a11/simulated_power", "100 * result", (70, ["percentage"])),
+        ("a12/kernel_density", "np.array(result) / call[2]", (60, ["divided-by-h-twice"])),
         ("a02/simulated_pvalue", "100 * result", (70, ["percentage"])),
         ("a08/dunn_z", "inner(call[0], call[1] - 1, call[2] - 1)", (60, ["counted-from-one"])),
         (

@@ -8,6 +8,7 @@ from numpy.random import Generator
 
 import npcourse as npc
 import npcourse.exercises as ex
+from npcourse.exercises.criteria import OneOf
 
 from .._laws import Law, equally_likely, law_of, times
 from .._messages import CHOICES_COUNTED
@@ -97,6 +98,11 @@ def _seen(table: Any) -> Any:
     return npc.fisher_test(table).probability
 
 
+def _less_likely(table: Any) -> OneOf:
+    """Rounding error decides whether a strict comparison lets in an equally likely table."""
+    return OneOf(*(fisher_pvalue(table) - lost for lost in (_as_likely(table), _seen(table))))
+
+
 def _equal_rows(rng: Generator) -> np.ndarray:
     """Rows of equal size make the law symmetric, so the opposite table is exactly as likely."""
     size = rng.integers(5, 13)
@@ -153,6 +159,13 @@ FISHER_PVALUE = ex.Question(
                 - (_as_likely(table) if side == "two-sided" else _seen(table))
             ),
             weight=0.5,
+        ),
+        ex.Misconception(
+            "less-likely-only",
+            "Your two-sided p-value leaves out the observed table. Count all that are no likelier "
+            "than it, and not only those that are less likely.",
+            two_sided_as(fisher_pvalue, _less_likely),
+            weight=0.6,
         ),
         ex.Misconception(
             "no-tolerance",

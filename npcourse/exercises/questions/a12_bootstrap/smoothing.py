@@ -49,6 +49,13 @@ KERNEL_DENSITY = make_question(
             weight=0.6,
         ),
         ex.Misconception(
+            "divided-by-h-twice",
+            "The area under your curve is 1/h. Divide by h once only: stats.norm.pdf has done it "
+            "already if you give it h as its scale.",
+            lambda x, points, h: _density(x, points, h) / h,
+            weight=0.6,
+        ),
+        ex.Misconception(
             "not-divided-by-n",
             "The area under your curve is n. Average the curves, so that it is 1.",
             lambda x, points, h: _density(x, points, h) * len(x),
