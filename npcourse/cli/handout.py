@@ -47,7 +47,7 @@ def handout(folder: Path, course_dir: Path, class_dir: Path | None, week: int | 
     say(f"Chapters: {', '.join(dict.fromkeys(name.partition('-')[0] for name in read))}")
     for name in made.assignments:
         left_out = ", ".join(map(str, settings.plan(name).leave_out))
-        say(f"Assignment {name}{left_out and f', leaving out {left_out}'}")
+        say(f"To hand in: {name}{left_out and f', leaving out {left_out}'}")
         list_other_files(course_dir / SOURCE / name, folder / "release" / name)
     for notice in made.notices:
         say(notice, fg="yellow")

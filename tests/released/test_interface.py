@@ -1,4 +1,4 @@
-"""Calls and command lines of releases 0.1.0 and 0.2.0 still work. Only ever add to the lists."""
+"""Calls and command lines of every release still work. Only ever add to the lists."""
 
 import pkgutil
 from inspect import signature

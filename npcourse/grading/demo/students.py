@@ -12,7 +12,7 @@ from npcourse.grading.demo.slips import slips
 from npcourse.grading.storage import Files
 
 Notebook = dict[str, Any]
-_WRITTEN = "(A simulated answer. A real one would be marked against the guide in the class report.)"
+_WRITTEN = "(A simulated answer. A real one would be marked against the rubric.)"
 
 
 def filled_in(assignment: Assignment, answers: dict[str, str] | None = None) -> Notebook:
