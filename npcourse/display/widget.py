@@ -2,14 +2,8 @@
 
 from typing import Any
 
-import ipywidgets
 
-
-def widget_output(widget: Any, **_: Any) -> dict[str, Any]:
+def widget_output(widget: Any) -> dict[str, Any]:
     """Version 8 has a method for this. Version 7, which Google Colab has, does not."""
     view = {"version_major": 2, "version_minor": 0, "model_id": widget.model_id}
     return {"application/vnd.jupyter.widget-view+json": view}
-
-
-if not hasattr(ipywidgets.Box, "_repr_mimebundle_"):  # An explorer's still picture builds on it.
-    ipywidgets.Box._repr_mimebundle_ = widget_output

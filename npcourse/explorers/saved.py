@@ -11,6 +11,8 @@ from typing import Any, NamedTuple
 
 from IPython.display import display
 
+from npcourse.display.widget import widget_output
+
 NOTE = (
     '<p class="npc-still-note"><i>A still picture. '
     "To bring it to life, run this cell in the course's JupyterLab.</i></p>"
@@ -40,11 +42,10 @@ class WithStill:
     def live_class(self) -> str:
         return f"npc-live-{self.model_id}"
 
-    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         png, alt, width = self.still()
-        live = super()._repr_mimebundle_(**options)  # type: ignore[misc]
         picture = {"image/png": base64.b64encode(png).decode(), "text/plain": alt}
-        return live | picture, {"image/png": {"alt": alt, "width": width}}
+        return widget_output(self) | picture, {"image/png": {"alt": alt, "width": width}}
 
     def _ipython_display_(self) -> None:
         data, metadata = self._repr_mimebundle_()

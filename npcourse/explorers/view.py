@@ -6,19 +6,20 @@ from pathlib import Path
 import anywidget
 import traitlets
 
-import npcourse.display.widget  # noqa: F401  (lets an explorer be shown with ipywidgets 7)
-
 FRONT = Path(__file__).with_name("front")
 _IMPORT = re.compile(r'^import \{[^}]*\} from "\./(.+)";\n', re.MULTILINE)
 
 
-def one_module(entry: str) -> str:
-    """Join a module to those that it imports, since anywidget takes a single text."""
+def one_module(entry: str, folder: Path = FRONT) -> str:
+    """Join a module to those that it imports, since anywidget takes a single text.
+
+    Their top-level names must differ.
+    """
     texts: dict[str, str] = {}
 
     def gather(name: str) -> None:
         if name not in texts:
-            text = (FRONT / name).read_text(encoding="utf-8")
+            text = (folder / name).read_text(encoding="utf-8")
             for imported in _IMPORT.findall(text):
                 gather(imported)
             texts[name] = _IMPORT.sub("", text)

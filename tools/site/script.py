@@ -4,23 +4,18 @@ import json
 import re
 from pathlib import Path
 
+from npcourse.explorers.view import one_module
+
 FRONT = Path(__file__).with_name("front")
-_IMPORT = re.compile(r'^import \{[^}]*\} from "\./(.+)";\n', re.MULTILINE)
+
+
+def classic(modules: str) -> str:
+    """Joined modules, without the words that only a module may have."""
+    return re.sub(r"(?m)^(import .*;\n|export )", "", modules)
 
 
 def joined(entry: str) -> str:
-    """A module after all that it imports. Their top-level names must differ."""
-    texts: dict[str, str] = {}
-
-    def gather(name: str) -> None:
-        if name not in texts:
-            text = (FRONT / name).read_text(encoding="utf-8")
-            for imported in _IMPORT.findall(text):
-                gather(imported)
-            texts[name] = re.sub(r"(?m)^export ", "", _IMPORT.sub("", text))
-
-    gather(entry)
-    return "\n".join(texts.values())
+    return classic(one_module(entry, FRONT))
 
 
 def site_script(chapters: object) -> str:

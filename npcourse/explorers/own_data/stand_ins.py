@@ -5,7 +5,6 @@ from functools import partial
 import ipywidgets as widgets
 import traitlets
 
-import npcourse.display.widget  # noqa: F401  (lets an explorer be shown with ipywidgets 7)
 from npcourse.explorers.own_data.parts import button
 
 
