@@ -1,12 +1,15 @@
-"""The whole website, on a phone. tests/site/ has quicker tests, on the site of a small class."""
+"""The whole website, on a phone. tests/site/ tries a small class's site, and the build's steps."""
 
 import json
+import re
 import tomllib
 from unittest.mock import patch
 
 import pytest
 from bs4 import BeautifulSoup
+from scipy import stats
 
+import npcourse as npc
 from npcourse.grading.bundle.leaks import Secrets
 from npcourse.grading.settings.model import Settings
 from npcourse.grading.storage import read_folder, unpack
@@ -32,7 +35,7 @@ def site(tmp_path_factory):
     """Recording every explorer takes minutes, so most chapters keep their still pictures here."""
 
     def record_some(chapters, static):
-        return record([path for path in chapters if path.name.startswith(("00", "05"))], static)
+        return record([path for path in chapters if path.name[:2] in ("00", "05", "16")], static)
 
     folder = tmp_path_factory.mktemp("site")
     with patch.object(book, "record", record_some):
@@ -97,6 +100,27 @@ def test_a_page_is_light_fits_a_phone_and_asks_nothing_impossible(visit, name):
         assert page.locator("mjx-merror, mjx-mtext[style*='red']").all_inner_texts() == []
         alts = page.locator("article img").evaluate_all("all => all.map(image => image.alt)")
         assert all(alt and not alt.endswith(".png") for alt in alts)
+
+
+def test_the_form_of_chapter_16_gives_the_result_of_the_design_and_test_chosen(visit):
+    barley = npc.datasets.load("barley-yields")
+    pair = barley["Manchuria"], barley["Trebi"]
+    with visit("course/16-your-own-data.html") as page:
+        form = page.locator(".npc-own-data")
+        design, verdict = form.get_by_label("Design"), form.locator("[aria-live]:visible")
+        assert verdict.count() == 0
+        design.select_option(index=1)
+        assert verdict.inner_text().startswith("Friedman's test: p = 0.018")
+        design.select_option(index=2)
+        for name, test in [("Signed-rank", stats.wilcoxon), ("Paired t", stats.ttest_rel)]:
+            menu = form.locator("select:visible").last
+            menu.select_option(menu.locator("option", has_text=name).inner_text())
+            shown = re.search(r"p\s=\s([\d.]+)", verdict.inner_text())[1]
+            assert float(shown) == pytest.approx(test(*pair).pvalue, rel=1e-3)
+        form.locator("img:visible").scroll_into_view_if_needed()
+        form.locator("img:visible").evaluate("image => image.decode()")
+        pages.show_everything(page)
+        assert pages.overhang(page) == 0
 
 
 # axe-core takes several seconds over a chapter, so there is one page of each kind here.

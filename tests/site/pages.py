@@ -22,7 +22,7 @@ NEEDS_JUPYTER = re.compile(
     r"|\badd a cell|\bin the next cell|shift\+enter|jupyterlab|(run|kernel|file) ▸|bring it to life"
     r"|\bpip install|\bnpcourse (lab|check)|\bmake (lab|test)|npc\.(practice|question|progress)"
     r"|\brun (from scipy|import|npc|result)\b|\bchange \"|in place of none|\bpress upload"
-    r"|\bblank place|\btype (\d|the count|a larger)",
+    r"|\bblank place|\btype (\d|the count|a larger)|\b(first|folded) cell (loads|defines)",
     re.IGNORECASE,
 )
 

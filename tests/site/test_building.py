@@ -1,6 +1,8 @@
 """The steps of the build that need neither Sphinx nor a browser."""
 
 import html
+import re
+from itertools import pairwise
 
 import nbformat
 import pytest
@@ -19,21 +21,35 @@ from tools.site.tables import tables
 ANSWER = 'if a < b and c > "d":\n    return sum(value for value in values if value >= observed) / n'
 
 
+def read(path):
+    """Without validating it, which takes most of the time."""
+    return nbformat.v4.reads(path.read_text("utf-8"))
+
+
 def prose(notebook):
     return " ".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
 
 
 @pytest.mark.parametrize("path", chapters(), ids=lambda path: path.stem)
 def test_a_chapter_loses_its_orders_for_jupyter_even_when_it_is_the_only_one(path):
-    notebook = nbformat.read(path, as_version=4)
+    notebook = read(path)
     for cell in notebook.cells:
         cell.source = without_dead_links(cell.source, "course/x", ["course/00-start-here.ipynb"])
     Chapter(path.stem, {}).convert(notebook)
     assert orders_for_jupyter(prose(notebook).replace("`", "").replace("*", "")) == []
 
 
+@pytest.mark.parametrize("path", chapters(), ids=lambda path: path.stem)
+def test_an_explorers_panels_are_not_told_apart_by_side_since_a_phone_stacks_them(path):
+    cells = read(path).cells
+    sides = r"(?i)on the (?:left|right)|(?:left|right) (?:panel|histogram)|\((?:left|right)\)"
+    for before, cell in pairwise(cells):
+        if cell.cell_type == "code" and "npc.explore_" in cell.source:
+            assert re.findall(sides, before.source.rpartition("# Try it")[2]) == []
+
+
 def test_the_search_for_such_orders_finds_them_in_the_notebook():
-    notebook = nbformat.read(ROOT / "course/05-permutation-tests.ipynb", as_version=4)
+    notebook = read(ROOT / "course/05-permutation-tests.ipynb")
     assert "Run the cell a few more times." in orders_for_jupyter(prose(notebook))
 
 

@@ -13,7 +13,7 @@ from npcourse.study.practice.topics import make
 from tests.browser import PATIENCE, running_browser
 from tests.site import pages
 
-pytestmark = pytest.mark.xdist_group("class-site")
+pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("class-site")]
 expect = Expect()  # one of our own, so that no other test gets this patience
 expect.set_options(timeout=PATIENCE * 100)
 
@@ -166,6 +166,29 @@ def test_a_damaged_or_refused_record_does_not_stop_a_question(visit, trouble):
         page.keyboard.press("Enter")
         expect(page.locator(".npc-progress")).to_contain_text("1 mastered")
         assert page.get_by_text("does not let the site save").count() == ("full" in trouble)
+
+
+def test_a_notebook_on_disk_is_located_and_not_shown_as_raw_text(visit, site):
+    with visit("course/00-start-here.html") as page:
+        page.get_by_role("link", name="Colab edition").click()
+        path = page.locator(".npc-on-disk code").inner_text()
+        assert path == "download/colab/course/00-start-here.ipynb"
+        assert (site / path).is_file()
+
+
+def test_the_far_corner_of_a_table_is_seen_with_its_row_and_column(visit):
+    with visit("tables.html") as page:
+        table = page.locator("#normal table")
+        table.locator("td").last.evaluate("n => n.scrollIntoView({block: 'end', inline: 'end'})")
+        expect(table.locator("td").last).to_be_in_viewport()
+        expect(table.get_by_text("3.5", exact=True)).to_be_in_viewport()
+        expect(table.get_by_text("0.09", exact=True)).to_be_in_viewport()
+
+
+def test_a_word_that_only_a_folded_section_has_is_shown_after_a_search(visit):
+    with visit("search.html?q=albumen") as page:
+        page.locator("#search-results").get_by_role("link", name="Permutation tests").click()
+        expect(page.locator("#going-deeper .highlighted").first).to_be_visible()
 
 
 def test_search_leads_into_a_folded_section(visit):

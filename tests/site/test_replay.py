@@ -12,7 +12,7 @@ from tools.site.recordings import record
 from tools.site.recordings.cells import Cell, explorer_cells
 from tools.site.recordings.moves import Grid, Plan
 from tools.site.recordings.offers import PLACES
-from tools.site.recordings.plans import PLANS, STILL
+from tools.site.recordings.plans import FORMS, PLANS
 from tools.site.recordings.states import States
 
 HANDS = {"drag", "click", "remove", "only"}
@@ -103,7 +103,7 @@ def offered(scene):
 
 def test_there_is_a_plan_for_each_explorer_of_the_course_and_no_other():
     found = [(p.stem[:2], cell.call) for p in COURSE.glob("*.ipynb") for cell in explorer_cells(p)]
-    assert sorted(found) == sorted([*PLANS, *STILL])
+    assert sorted(found) == sorted([*PLANS, *FORMS])
 
 
 def chapter(folder, *sources):

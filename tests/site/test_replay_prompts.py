@@ -27,7 +27,10 @@ PROMPTS = {
         drag cells/counts/5 1; press Make independent""",
     "04 explore_edf()": f"""Band = none; drag edf/x/6 -1; press Reset; Shift = 0.5; Shift = −0.5;
         press Reset; click edf/{PLACES}/3; click edf/{PLACES}/3; click edf/{PLACES}/3;
-        remove edf/x/12; Show = one simulated sample; Sample size = 200; Law = uniform""",
+        remove edf/x/12; Show = one simulated sample; Sample size = 200; Law = uniform;
+        press Reset; Show = one simulated sample; press New sample; press New sample;
+        ~Sample size = 25; Sample size = 100; Stretch = × 2; Stretch = × 1;
+        Show = two simulated samples; Shift = 1; Alternative = less; Alternative = greater""",
     "04 explore_qq()": """Hypothesis = fitted exponential; Hypothesis = normal;
         Sample from = normal; Sample size = 10; press New sample; press New sample;
         ~Sample size = 200; Shift = 1; Stretch = × 2; Shift = 0; Stretch = × 1;

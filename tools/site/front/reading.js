@@ -1,6 +1,6 @@
 // Small services to the reader of any page.
 
-import { all } from "./page.js";
+import { all, make } from "./page.js";
 
 const MAY_SCROLL = `pre, .output, [style*=overflow], .table-wrapper, .math, .math-wrapper,
   .npc-statement, .npc-solution`;
@@ -16,6 +16,31 @@ export function openFoldsAtLinks() {
   };
   window.addEventListener("hashchange", open);
   open();
+}
+
+/** A search marks its words in the page that it leads to, and they may all be in a fold. */
+export function openFoldsAtSearch() {
+  const observer = new MutationObserver(() => {
+    const folds = all("article .highlighted").map((word) => word.closest(".npc-deeper"));
+    if (folds.length) observer.disconnect();
+    if (folds.every(Boolean)) for (const fold of folds) fold?.setAttribute("open", "");
+  });
+  for (const fold of all(".npc-deeper")) observer.observe(fold, { childList: true, subtree: true });
+}
+
+/** From disk, a browser would show a notebook as raw text and save nothing. */
+export function locateNotebooksOnDisk() {
+  if (location.protocol !== "file:") return;
+  const note = make("span", { className: "npc-on-disk", role: "alert" });
+  for (const link of all('a[download][href$=".ipynb"]')) {
+    link.addEventListener("click", (event) => {
+      event.preventDefault();
+      const path = decodeURIComponent(link.getAttribute("href") ?? "").replaceAll("../", "");
+      const where = "You have it already. Copy it from this site's folder: ";
+      note.replaceChildren(where, make("code", {}, path));
+      link.parentElement?.append(note);
+    });
+  }
 }
 
 /** Whatever is too wide for the screen can be reached, and so scrolled, with the keyboard. */

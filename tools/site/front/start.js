@@ -1,10 +1,17 @@
 // Fill the places that the build has left in a page.
 
+import { startChoice } from "./choices.js";
 import { Form } from "./form.js";
 import { all, course, make } from "./page.js";
 import { Practice } from "./practice.js";
 import { onward, report, standing, tally } from "./progress.js";
-import { letKeysScroll, openFoldsAtLinks, publishTheme } from "./reading.js";
+import {
+  letKeysScroll,
+  locateNotebooksOnDisk,
+  openFoldsAtLinks,
+  openFoldsAtSearch,
+  publishTheme,
+} from "./reading.js";
 import { watch } from "./record.js";
 
 /** @param {HTMLElement} place */
@@ -42,6 +49,9 @@ function showProgress() {
 publishTheme();
 all(".npc-question").forEach(startQuestion);
 all(".npc-practice").forEach(startPractice);
+all(".npc-choice").forEach(startChoice);
 watch(showProgress);
 openFoldsAtLinks();
+openFoldsAtSearch();
+locateNotebooksOnDisk();
 letKeysScroll();

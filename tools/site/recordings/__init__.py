@@ -15,13 +15,7 @@ What differs from the notebook, for whoever words the site:
   undo these edits.
 - A button that draws new samples goes round a few of them. Other buttons turn grey after a few
   presses, and those of chapter 5 work from left to right.
-
-Prompts that cannot be done as they are written:
-
-- Chapter 9, ``explore_runs()``, prompts 3 and 4: there is no *Clear*, and no typing. The menu
-  *Sequence* has instead 50 letters H and T, made up to look random. *Toss a coin* works.
-- Chapter 16, ``explore_data(barley)``, all four prompts: it is a form for the reader's own file,
-  not a scene. It has no placeholder, and keeps its still picture.
+- ``explore_data`` is a form, and offers only a few designs for the chapter's table (own_data.py).
 """
 
 import hashlib
@@ -39,13 +33,16 @@ from tools.site.recordings import storage
 from tools.site.recordings.cells import Cell, explorer_cells
 from tools.site.recordings.moves import Plan
 from tools.site.recordings.offers import nodes
-from tools.site.recordings.plans import FRONT_PAGE, PLANS, STILL
+from tools.site.recordings.own_data import recorded_form
+from tools.site.recordings.plans import FORMS, FRONT_PAGE, PLANS
 from tools.site.recordings.states import States
+from tools.site.script import classic
 
 HERE = Path(__file__).parent
 CACHE = HERE.parents[2] / "build/recordings"
 FRONT_CELL = Cell("front", "explore_ranks()", "import npcourse as npc\nnpc.explore_ranks()")
 _NOT_IN_SCENES = {"cli", "exercises", "grading", "papers", "study", "front", "__pycache__"}
+_NOT_RECORDERS = {"plans", "own_data", "__init__"}
 
 
 def record(notebooks: list[Path], static: Path) -> dict[tuple[str, str], str]:
@@ -54,21 +51,22 @@ def record(notebooks: list[Path], static: Path) -> dict[tuple[str, str], str]:
     The key ``("index", "front")`` has the explorer for the front page. A page that holds a
     placeholder needs only ``<script defer src=".../explorers/replay.js">``.
     """
-    planned = {("index", "front"): (FRONT_CELL, FRONT_PAGE)}
-    for notebook in notebooks:
-        for cell in explorer_cells(notebook):
-            key = notebook.stem[:2], cell.call
-            if key in PLANS:
-                planned[notebook.stem, cell.id] = cell, PLANS[key]
-            elif key not in STILL:
-                raise ValueError(
-                    f"{notebook.name} has an explorer with no plan: add {key} to PLANS."
-                )
     folder = static / "explorers"
     shutil.rmtree(folder, ignore_errors=True)
     folder.mkdir(parents=True)
     (folder / "replay.js").write_text(_script(), encoding="utf-8")
-    placeholders = {}
+    planned, placeholders = {("index", "front"): (FRONT_CELL, FRONT_PAGE)}, {}
+    for notebook in notebooks:
+        for cell in explorer_cells(notebook):
+            where, key = (notebook.stem, cell.id), (notebook.stem[:2], cell.call)
+            if key in PLANS:
+                planned[where] = cell, PLANS[key]
+            elif key in FORMS:
+                placeholders[where] = recorded_form(cell, FORMS[key], folder / "-".join(where))
+            else:
+                raise ValueError(
+                    f"{notebook.name} has an explorer with no plan: add {key} to PLANS."
+                )
     for where, (cell, plan) in planned.items():
         recording = _recorded(cell, plan)
         shutil.copytree(recording, folder / recording.name, dirs_exist_ok=True)
@@ -101,7 +99,7 @@ def _recorded(cell: Cell, plan: Plan) -> Path:
 def _sources() -> str:
     library = FRONT.parents[1]
     files = [f for f in library.rglob("*") if not _NOT_IN_SCENES & {*f.relative_to(library).parts}]
-    files += [file for file in HERE.glob("*.py") if file.stem not in ("plans", "__init__")]
+    files += [file for file in HERE.glob("*.py") if file.stem not in _NOT_RECORDERS]
     digest = hashlib.sha256(" ".join(map(version, ["numpy", "scipy", "pandas"])).encode())
     for file in sorted(filter(Path.is_file, files)):
         digest.update(file.read_bytes())
@@ -114,6 +112,6 @@ def _script() -> str:
     (dark,) = re.findall(r'\[data-theme="dark"\][^{]*(\{[^}]*\})', style)
     style += f'@media (prefers-color-scheme: dark) {{ [data-theme="auto"] .npc-explorer {dark} }}\n'
     own = [(HERE / "front" / name).read_text("utf-8") for name in ("store.js", "replay.js")]
-    code = re.sub(r"(?m)^(import .*;\n|export )", "", "\n".join([one_module("explorer.js"), *own]))
+    code = classic("\n".join([one_module("explorer.js"), *own]))
     style += (HERE / "front/replay.css").read_text(encoding="utf-8")
     return f'(() => {{\n"use strict";\n{code}\nstart({json.dumps(style)});\n}})();\n'

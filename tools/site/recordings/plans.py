@@ -109,11 +109,15 @@ def _edf() -> Plan:
     longest = _across(Mark("edf", "x", 6), 4.6, 5.3, 5.8, 7, 7.8, 8.8, 10, 11.5, 13, 15)
     fish = [Add("edf", "x", x, y, 4) for x, y in [(2.2, 0.7), (3.4, 0.7), (5.8, 0.25)]]
     laws, one = ["normal", "uniform", "exponential"], ["one simulated sample"]
+    two, sizes = ["two simulated samples"], [20, 25, 50, 100, 200]
     return Plan(
         [
             Grid(longest, level=bands, shift=shifts),
             Grid(*fish, level=bands),
-            Grid(source=one, n=[20, 50, 100, 200], law=laws, level=bands, shift=shifts),
+            Grid(source=one, n=sizes, law=laws, level=bands, shift=shifts),
+            Grid(Press("New sample", 40, anew=True), source=one),  # two of them leave the band
+            Grid(source=one, n=sizes, level=bands, scale=["× 0.5", "× 2"]),
+            Grid(source=two, n=sizes, shift=[-1, 0, 0.5, 1], alternative=...),
         ]
     )
 
@@ -265,5 +269,11 @@ PLANS = {
     ("15", "explore_smoothing(x, y)"): _geyser(),
     ("15", "explore_smoothing()"): Plan([Grid(method=..., smoothness=...)], _SMOOTHNESS),
 }
-STILL = {("16", "explore_data(barley)")}
-"""Explorers that keep their still picture."""
+FORMS = {
+    ("16", "explore_data(barley)"): {
+        "blocks: one for each place": {"design": "blocks"},
+        "pairs: Manchuria and Trebi": {"design": "pairs", "second": "Trebi"},
+        "several groups: ignore the places": {"design": "several groups"},
+    }
+}
+"""Explorers that are forms, with the designs that own_data.py records."""
