@@ -109,14 +109,15 @@ def _edf() -> Plan:
     longest = _across(Mark("edf", "x", 6), 4.6, 5.3, 5.8, 7, 7.8, 8.8, 10, 11.5, 13, 15)
     fish = [Add("edf", "x", x, y, 4) for x, y in [(2.2, 0.7), (3.4, 0.7), (5.8, 0.25)]]
     laws, one = ["normal", "uniform", "exponential"], ["one simulated sample"]
-    two, sizes = ["two simulated samples"], [20, 25, 50, 100, 200]
+    two, sizes, scales = ["two simulated samples"], [20, 25, 50, 100, 200], ["× 0.5", "× 1", "× 2"]
     return Plan(
         [
             Grid(longest, level=bands, shift=shifts),
             Grid(*fish, level=bands),
+            Grid(level=bands, scale=scales, alternative=...),
             Grid(source=one, n=sizes, law=laws, level=bands, shift=shifts),
             Grid(Press("New sample", 40, anew=True), source=one),  # two of them leave the band
-            Grid(source=one, n=sizes, level=bands, scale=["× 0.5", "× 2"]),
+            Grid(source=one, n=sizes, level=bands, scale=scales),
             Grid(source=two, n=sizes, shift=[-1, 0, 0.5, 1], alternative=...),
         ]
     )
