@@ -10,7 +10,7 @@ from rapidfuzz.fuzz import ratio
 from npcourse.grading.course.assignment import Assignment, Slot
 from npcourse.grading.repair import code
 from npcourse.grading.repair.reading import Cell
-from npcourse.study.quizzes.sheet import heading, parted
+from npcourse.study.quizzes.sheet import goes_on, heading, parted
 
 _ALIKE = 80
 """How alike, out of 100, an edited cell must be to the one that it came from."""
@@ -121,7 +121,12 @@ def _join(assignment: Assignment, cells: list[Cell], remarks: Remarks) -> list[C
         last = joined[-1] if joined else Cell("markdown", "")
         one_id = len({last.grade_id, cell.grade_id} - {""}) < 2
         may_join = one_id and is_theirs(last) and is_theirs(cell)
-        if may_join and code.is_continuation(last.source, cell.source):
+        quiz_cell = assignment.by_grade_id.get(f"{heading(last.source)}-answer")
+        if may_join and (
+            goes_on(quiz_cell.blank, last.source, cell.source)
+            if quiz_cell
+            else code.is_continuation(last.source, cell.source)
+        ):
             source, grade_id = f"{last.source}\n{cell.source}", last.grade_id or cell.grade_id
             joined[-1] = replace(last, source=source, grade_id=grade_id)
         else:

@@ -67,6 +67,14 @@ def parted(source: str) -> list[str]:
     return pieces if before or not pieces[1:] else [pieces[0] + pieces[1], *pieces[2:]]
 
 
+def goes_on(blank: str, first: str, second: str) -> bool:
+    """Whether ``second`` has just the answers that ``first`` lacks, as when a cell is split."""
+    names = re.findall(r"(?m)^(.+?) =", blank)
+    before, after = read_lines(first, names), read_lines(second, names)
+    is_rest = after.answers and not after.answers.keys() & before.answers.keys()
+    return bool(is_rest and not after.strays and not heading(second))
+
+
 def with_heading(source: str, key: str) -> str:
     """The cell as IPython needs it, with its heading on the very first line."""
     return f"%%{MAGIC} {key}\n" + (_HEADING.sub("", source).strip("\n") or "#")
