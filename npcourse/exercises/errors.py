@@ -39,7 +39,9 @@ def described(error: BaseException) -> Diagnosis:
         )
     what = traceback.format_exception_only(error)[-1].strip()
     message = f"Your function raised {shorten(what).rstrip('.')}."
-    if isinstance(error, NameError) and error.name:
+    if isinstance(error, NameError) and error.name in ("np", "stats", "npc", "plt"):
+        message += " Run the first code cell of this notebook, which imports it."
+    elif isinstance(error, NameError) and error.name:
         meant = likeliest(error.name, [*frame.f_locals, *frame.f_globals, *frame.f_builtins])
         message += f" Did you mean {meant}?" if meant else ""
     if "bitwise_xor" in what or "for ^:" in what:
