@@ -52,8 +52,7 @@ def judge_analysis(question: Analysis, namespace: Namespace) -> Findings:
             other = _mark(value, again.get(value.name), again)
             if other.credit and NEAR_MISS * other.credit >= marks[value.name].credit:
                 marks[value.name] = _Mark(NEAR_MISS * other.credit, other.diagnoses, note)
-    earlier = [one.name for one in question.uses]
-    marks |= {n: _Mark(0, (REACHES_IN,)) for n in names if reaches_in([n], namespace, earlier)}
+    marks |= {name: _Mark(0, (REACHES_IN,)) for name in names if reaches_in([name], namespace)}
 
     diagnoses = [diagnosis for mark in marks.values() for diagnosis in mark.diagnoses]
     unset = [name for name in names if namespace.get(name) is None]

@@ -5,6 +5,7 @@ None makes a power of a product, since a huge power cannot be interrupted.
 
 import ast
 import copy
+import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -42,7 +43,7 @@ def versions(definition: ast.FunctionDef, only_names: bool) -> Iterator[tuple[st
     yield from _renamed_throughout(definition)
     kinds: list[Callable[[ast.AST], Iterator[Edit]]] = [_other_functions]
     if not only_names:
-        kinds += [_replacements, partial(_other_variables, _alike(definition))]
+        kinds += [_indentation, _replacements, partial(_other_variables, _alike(definition))]
         kinds += [_across_a_call, _additions, _roots_and_signs]
     for kind, parent in product(kinds, list(ast.walk(definition))):
         for field, value in list(ast.iter_fields(parent)):
@@ -90,8 +91,24 @@ def _other_functions(node: ast.AST) -> Iterator[Edit]:
             yield f"the use of {name}", _with(node, func=_with(node.func, **{field: other}))
 
 
+def _indentation(node: ast.AST) -> Iterator[Edit]:
+    """A loop's last line moved out after it, or a first line such as ``total = 0`` before it."""
+    if isinstance(node, ast.For | ast.While) and len(node.body) > 1:
+        first, *middle, last = node.body
+        orders = {"last": [_with(node, body=[first, *middle]), last]}
+        if isinstance(first, ast.Assign):
+            orders["first"] = [first, _with(node, body=[*middle, last])]
+        for end, lines in orders.items():
+            what = f"whether the {end} statement belongs inside the loop that starts"
+            yield what, ast.If(ast.Constant(True), lines, [])
+
+
 def _replacements(node: ast.AST) -> Iterator[Edit]:
     match node:
+        case ast.BinOp(op=ast.BitXor()):  # whole numbers allow ^, so no error gives it away
+            meant = re.sub(r"\^ ([23])\b", r"** \1", ast.unparse(node))
+            if meant.count("**") == 1:
+                yield "the ^ (a power is written **)", ast.parse(meant, mode="eval").body
         case ast.BinOp():
             yield from _brackets(node)
             for operator in _OPERATORS.get(type(node.op), []):

@@ -328,6 +328,16 @@ def test_the_checkers_own_answers_earn_nothing(source, history):
     assert outcome(judge(find("a05-permutation/welch_t"), variables)) == (0, ["delegated"])
 
 
+def test_a_value_computed_with_the_checkers_answer_earns_nothing():
+    analysis = """rank_sum, p_rank = rank_test(hyperplasia, adenoma, "two-sided")
+p_rank_mistyped = rank_test(mistyped, adenoma, "two-sided")[1]
+p_t, p_t_mistyped = (npc.t_test(x, adenoma).pvalue for x in (hyperplasia, mistyped))"""
+    shortcut = """import npcourse.exercises as ex
+rank_test = ex.delegation.trusted(ex.earlier._stand_in(ex.find("a01-ranks/rank_test")))"""
+    assert outcome(marked("a01/cushings", analysis)) == (100, [])
+    assert outcome(marked("a01/cushings", analysis, rank_test=shortcut)) == (40, ["delegated"])
+
+
 @pytest.mark.parametrize(
     "start",
     [

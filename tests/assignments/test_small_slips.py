@@ -38,6 +38,12 @@ Z = """def signed_rank_z(x, y):
 MOMENTS = """def u_moments(x, y):
     n, m, t = len(x), len(y), np.unique(np.append(x, y), return_counts=True)[1]
     return n * m / 2, n * m / 12 * (n + m + 1 - sum(t**3 - t) / (n + m) / (n + m - 1))"""
+BEFORE_LOOP = "ranks = []\n    for value in x:"
+INSIDE_LOOP = "for value in x:\n        ranks = []"
+RANKS = f"""def midranks(x):
+    {BEFORE_LOOP}
+        ranks.append((np.sum(x < value) + np.sum(x <= value) + 1) / 2)
+    return ranks"""
 SIMULATION = """def simulated_pvalue(observed, probabilities, n_resamples, rng):
     e = sum(observed) * np.array(probabilities)
     draws = rng.multinomial(sum(observed), probabilities, n_resamples)
@@ -58,6 +64,9 @@ SIMULATION = """def simulated_pvalue(observed, probabilities, n_resamples, rng):
         ("a07/signed_rank_z", Z, "(ranks ** 2).sum()", "abs(ranks).sum() ** 2", 50, "brackets"),
         ("a07/signed_rank_z", Z, "(ranks ** 2).sum()", "sum(abs(ranks)) ** 2", 50, "brackets"),
         ("a06/u_moments", MOMENTS, "m / 2", "m // 2", 60, "the arithmetic in line 3"),
+        ("a06/u_moments", MOMENTS, "t**3", "t ^ 3", 50, "written **) in line 3"),
+        ("a01/midranks", RANKS, "    return", "        return", 50, "last statement belongs"),
+        ("a01/midranks", RANKS, BEFORE_LOOP, INSIDE_LOOP, 50, "first statement belongs"),
         ("a02/fit_test", FIT, "sf(x2, df)", "sf(df, x2)", 53, "order of the arguments in line 4"),
     ],
 )

@@ -127,3 +127,36 @@ def test_a_normal_interval_is_not_a_percentile_interval():
 def test_a_whole_result_in_place_of_its_pvalue_is_a_near_miss():
     report = marked("a03/clapping", f"{model_answer('a03/clapping')}\np_usp = npc.usp_test(hands)")
     assert outcome(report) == (98, ["wrong-form"])
+
+
+YATES = """def yates_statistic(table):
+    (a, b), (c, d), n = *table.tolist(), table.sum()
+    return n * max(abs(a * d - b * c) - 0.5, 0) ** 2 / ((a + b) * (c + d) * (a + c) * (b + d))"""
+NORMAL = """def normal_pvalue(x, y, alternative):
+    (mu, sigma), u = u_moments(x, y), u_statistic(x, y)
+    low, high = stats.norm.cdf((u + 0.5 - mu) / sigma), stats.norm.sf((u - 0.5 - mu) / sigma)
+    return {"less": low, "greater": high}.get(alternative, min(1, 2 * low, 2 * high))"""
+
+
+@pytest.mark.parametrize(
+    ("name", "source", "expected"),
+    [
+        ("a03/yates_statistic", YATES, (60, ["half-in-short-cut"])),
+        ("a03/yates_statistic", YATES.replace("0.5", "n / 2"), (100, [])),
+        ("a06/normal_pvalue", NORMAL, (60, ["no-root"])),
+        ("a06/normal_pvalue", NORMAL.replace("/ sigma", "/ sigma**0.5"), (100, [])),
+    ],
+)
+def test_a_slip_in_a_formula_keeps_part_of_the_marks(name, source, expected):
+    assert outcome(marked(name, source)) == expected
+
+
+def test_a_count_of_rejections_earns_half():
+    name = "a11/simulated_power"
+    assert outcome(marked(name, wrapped(name, "result * call[-2]"))) == (50, ["count-returned"])
+
+
+@pytest.mark.parametrize("name", ["mean_ranks", "kruskal_wallis", "dunn_z", "dunn_pvalues"])
+def test_handling_only_three_groups_earns_half_at_most(name):
+    source = changed(f"a08/{name}", BEGIN, "first, second, third = groups")
+    assert 0 < marked(f"a08/{name}", source).score <= 50

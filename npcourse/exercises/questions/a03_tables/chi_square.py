@@ -129,6 +129,12 @@ YATES_STATISTIC = ex.Question(
             weight=0.3,
         ),
         ex.Misconception(
+            "half-in-short-cut",
+            "You take 1/2 from |ad − bc|. That is n times |O − E|, so take n/2 from it.",
+            lambda table: _missing_by(table, max(_miss(table) - 0.5 / table.sum(), 0)),
+            weight=0.6,
+        ),
+        ex.Misconception(
             "half-added",
             "You make each miss larger by a half. The correction makes it smaller.",
             lambda table: _missing_by(table, _miss(table) + 0.5),

@@ -48,6 +48,23 @@ def _naive(x: Any) -> float:
     return ks_test((x - x.mean()) / x.std(ddof=1), normal_cdf, "two-sided", "exact")[1]
 
 
+def _with_divisor_n(samples: Any) -> Any:
+    """D for each row, if the fitted standard deviation has divisor n."""
+    n = samples.shape[-1]
+    centred = np.sort(samples) - samples.mean(axis=-1, keepdims=True)
+    levels = normal_cdf(centred / samples.std(axis=-1, keepdims=True))
+    return abs(levels - (np.arange(n) + 0.5) / n).max(axis=-1) + 0.5 / n
+
+
+@cache
+def _null_with_divisor_n(n: int) -> Any:
+    return _with_divisor_n(np.random.default_rng(n).normal(size=(40_000, n)))
+
+
+def _tail_with_divisor_n(x: Any) -> float:
+    return float(np.mean(_null_with_divisor_n(len(x)) >= _with_divisor_n(x)))
+
+
 def _samples(name: str, draw: Callable[[Generator], np.ndarray]) -> ex.Family:
     """Samples with small p-values or middling ones. In both, a failure to refit shows plainly."""
 
@@ -55,12 +72,22 @@ def _samples(name: str, draw: Callable[[Generator], np.ndarray]) -> ex.Family:
         low, high = (0.005, 0.08) if rng.random() < 0.5 else (0.35, 0.6)
         return ex.Call(until(lambda: draw(rng), lambda x: low < _tail(x) < high), 299, rng)
 
-    return ex.Family(name, call, cases=4)
+    return ex.Family(name, call, cases=3)
 
 
 def _outlying(rng: Generator) -> ex.Call:
     x = rng.permutation(np.append(distinct(rng, 11), rng.choice([-900, 900])))
     return ex.Call(x, int(rng.choice([19, 39, 49, 99, 199])), rng)
+
+
+def _sensitive_to_the_divisor(rng: Generator) -> ex.Call:
+    """The divisor n seldom moves a p-value by much. These shapes go from about 0.7 to 0.9.
+
+    With 799 draws, that is over five standard errors beyond the limit for a right answer.
+    """
+    shapes = [(0, 0, 5, 9, 13, 27), (0, 0, 8, 15, 22, 47), (0, 0, 7, 13, 19, 26, 51)]
+    x = rng.integers(55, 90) + rng.choice([-1, 1]) * rng.permutation(shapes[rng.integers(3)])
+    return ex.Call(x, 799, rng)
 
 
 LILLIEFORS_PVALUE = ex.Question(
@@ -72,6 +99,7 @@ LILLIEFORS_PVALUE = ex.Question(
         _samples("other units", lambda rng: np.round(1000 - rng.exponential(50, 8), 1)),
         _samples("ties", lambda rng: np.append(tied(rng, 5), rng.integers(1, 15, 3))),
         ex.Family("extremes", _outlying, cases=5),
+        ex.Family("small samples", _sensitive_to_the_divisor, cases=2),
     ],
     misconceptions=[
         *counting_mistakes(_simulated),
@@ -82,6 +110,13 @@ LILLIEFORS_PVALUE = ex.Question(
             "the same advantage as the real data.",
             simulating(_naive),
             weight=0.3,
+        ),
+        ex.Misconception(
+            "divisor-n",
+            "These are the p-values you get when standard deviations have divisor n, as np.std "
+            "does unless you pass ddof=1. Use n − 1 for the data and for every simulated sample.",
+            simulating(_tail_with_divisor_n),
+            weight=0.6,
         ),
         ex.Misconception(
             "data-resampled",

@@ -140,11 +140,17 @@ def _pvalue(x: Any, y: Any, alternative: str) -> Any:
     return normal_result(x, y, alternative).pvalue
 
 
-def _half_towards(x: Any, y: Any, alternative: str, step: dict[str, float]) -> float:
-    """The normal p-value when each tail starts at U plus its own step."""
+def _half_towards(
+    x: Any, y: Any, alternative: str, step: float, upper_step: float, power: float = 0
+) -> float:
+    """The normal p-value when each tail starts at U plus its own step.
+
+    With a ``power`` of 1/2, distances from the mean are divided by σ once too often.
+    """
     result = normal_result(x, y, continuity=False)
     null, u = result.null, result.statistic
-    tails = {"less": null.cdf(u + step["less"]), "greater": null.sf(u + step["greater"])}
+    low, high = (null.mean + (u + s - null.mean) / null.variance**power for s in (step, upper_step))
+    tails = {"less": null.cdf(low), "greater": null.sf(high)}
     return float(tails.get(alternative, min(2 * min(tails.values()), 1)))
 
 
@@ -180,14 +186,20 @@ NORMAL_PVALUE = ex.Question(
             "correction-reversed",
             "Your continuity correction goes the wrong way, and cuts the observed value's bar out "
             "of the tail. It should make each tail larger.",
-            lambda x, y, side: _half_towards(x, y, side, {"less": -0.5, "greater": 0.5}),
+            lambda x, y, side: _half_towards(x, y, side, -0.5, 0.5),
             weight=0.6,
         ),
         ex.Misconception(
             "one-correction",
             "You use U + 1/2 for both tails. The upper tail must start at U − 1/2, to take in the "
             "whole of the observed value's bar.",
-            lambda x, y, side: _half_towards(x, y, side, {"less": 0.5, "greater": 0.5}),
+            lambda x, y, side: _half_towards(x, y, side, 0.5, 0.5),
+            weight=0.6,
+        ),
+        ex.Misconception(
+            "no-root",
+            "You use the variance where σ is needed. Take its square root first.",
+            lambda x, y, side: _half_towards(x, y, side, 0.5, -0.5, power=0.5),
             weight=0.6,
         ),
         ex.Misconception(

@@ -28,7 +28,9 @@ def unequal(rng: Generator, kind: Kind = distinct) -> Groups:
 
 
 def ties(rng: Generator) -> Groups:
-    return unequal(rng, tied)
+    """Not always three groups, or an answer that can handle only three would lose little."""
+    sizes = rng.choice([1, 2, 3, 4], rng.integers(3, 5), replace=False)
+    return cut(tied(rng, sizes.sum()), sizes)
 
 
 def many(rng: Generator) -> Groups:

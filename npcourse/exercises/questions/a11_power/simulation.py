@@ -83,6 +83,12 @@ SIMULATED_POWER = ex.Question(
             _simulated(added=1),
             weight=0.6,
         ),
+        ex.Misconception(
+            "count-returned",
+            "This is the number of samples that reject. Divide it by n_simulations.",
+            lambda *call: _simulated(out_of=call[-2])(*call),
+            weight=0.5,
+        ),
         ex.Misconception("percentage", PERCENTAGE, _simulated(out_of=100), weight=0.7),
         ex.Misconception(
             "shift-ignored",
