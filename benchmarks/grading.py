@@ -28,6 +28,11 @@ from npcourse.grading.demo.students import filled_in, typical
 from npcourse.grading.running.pools import usable_cores
 from npcourse.grading.storage import unpack
 
+LOOK_EVERY = 3
+"""Seconds. Reading memory takes processor time, which a grader that fills every core would lose."""
+RUNS = 3
+"""Of npcourse, for a median. One run is too short to even out changes in the machine's speed."""
+
 
 class Cost(NamedTuple):
     seconds: float
@@ -55,7 +60,7 @@ def measure(root: Path, *command: str) -> Cost:
                 sizes = (member.memory_full_info() for member in family)
                 peak = max(peak, sum(getattr(size, "pss", size.uss) for size in sizes))
             with suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
-                process.wait(1)
+                process.wait(LOOK_EVERY)
         if process.returncode:
             log.seek(0)
             sys.exit(log.read().decode())
@@ -89,9 +94,14 @@ def main(arguments: list[str] | None = None) -> None:
         empty = Path(scratch, "empty")
         assignment = set_up(name, empty, None)
         for size in (40, 100, 400) if options.scaling else (options.submissions,):
-            ours, pile = shutil.copytree(empty, Path(scratch, f"ours-{size}")), f"../pile-{size}"
-            hand_in(assignment, size, ours / pile)
-            cost = measure(ours, "npcourse", "grade", name, pile, "--class-dir", ".")
+            hand_in(assignment, size, pile := Path(scratch, f"pile-{size}"))
+            costs = []
+            for run in range(1 if options.scaling else RUNS):
+                ours = shutil.copytree(empty, Path(scratch, f"ours-{size}-{run}"))
+                costs.append(
+                    measure(ours, "npcourse", "grade", name, str(pile), "--class-dir", ".")
+                )
+            cost = sorted(costs)[len(costs) // 2]
             report("npcourse grade", size, cost)
         if options.scaling:
             return

@@ -120,7 +120,9 @@ class Report:
         """The report as JSON data."""
         return {
             "version": VERSION,
-            **{name: value for name, value in asdict(self).items() if name != "working"},
+            "question": self.question,
+            "score": self.score,
+            "max_score": self.max_score,
             **({"working": list(self.working)} if self.working else {}),
             "families": [asdict(family) for family in self.families],
             "diagnoses": [asdict(diagnosis) for diagnosis in self.diagnoses],

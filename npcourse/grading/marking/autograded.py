@@ -51,7 +51,8 @@ def autograded_notebook(
     for number, cell in enumerate(cells):
         cell.setdefault("id", f"npcourse-{number}")
     notebook = {"cells": cells, "metadata": assignment.release.metadata}
-    return json.dumps(notebook | {"nbformat": 4, "nbformat_minor": 5}, indent=1) + "\n"
+    # Not indented, which would take Python's encoder ten times as long.
+    return json.dumps(notebook | {"nbformat": 4, "nbformat_minor": 5}) + "\n"
 
 
 def things_to_look_at(remarks: list[str]) -> dict[str, Any]:

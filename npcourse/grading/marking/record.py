@@ -1,6 +1,6 @@
 """What the gradebook has no place for: why a submission got its marks."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from typing import Any
 
 from npcourse.exercises.report import MEDIA_TYPE, Report, reports_in
@@ -37,7 +37,7 @@ class Record:
         return next(iter(reports_in({"outputs": outputs})), None)
 
     def save(self, folder: ClassFolder, student: str) -> None:
-        write_json(folder.state / "students" / f"{student}.json", asdict(self))
+        write_json(folder.state / "students" / f"{student}.json", vars(self))
 
     @classmethod
     def load(cls, folder: ClassFolder, student: str) -> "Record":

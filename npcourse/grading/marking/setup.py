@@ -46,6 +46,7 @@ def _steps(parts: list[Part]) -> list[Step]:
             part.role,
             uses=tuple(sorted(code.needed(part.source))) if part.role == "test" else (),
             time_share=_NO_POINTS_SHARE if _is_unscored_test(part) else 1,
+            counts=not _is_unscored_test(part) or bool(code.defined(part.source)),
         )
         for part in parts
         if part.is_code

@@ -45,6 +45,8 @@ class Step:
     """The names that a test takes from earlier cells."""
     time_share: float = 1
     """The part of the time limit that it gets."""
+    counts: bool = True
+    """False for a test that gives no marks and defines nothing, which patching cannot exploit."""
 
 
 @dataclass(frozen=True)

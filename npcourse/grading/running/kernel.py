@@ -127,6 +127,7 @@ class Kernel:
         stop_before: int | None,
         uses: list[str],
         answers: list[str],
+        counts: bool,
     ) -> StepResult:
         """Run a cell. The instructor's cells get the instructor's tools, whatever came before."""
         restored, self._restored = self._restored, role == "test"
@@ -134,7 +135,7 @@ class Kernel:
             result = self._execute(index, source, stop_before)
             result.reached = self._reached_into()
             return result
-        tampered = [] if restored else self.guard.restore()
+        tampered = self.guard.restore() if counts and not restored else []
         self.shell.ast_node_interactivity = "last_expr"
         for name, hooks in self._hooks.items():
             getattr(self.shell, name)[:] = hooks

@@ -82,6 +82,7 @@ class Session:
             "role": step.role,
             "stop_before": stop_before,
             "uses": step.uses,
+            "counts": step.counts,
             "answers": self._job.answer_names,
         }
         self.watchdog.start_cell(step.time_share)
