@@ -25,7 +25,7 @@ def wheel(home):
     (built,) = home.glob("*.whl")
     with zipfile.ZipFile(built) as archive:
         notebooks = [archive.read(name) for name in archive.namelist() if name.endswith(".ipynb")]
-    assert len(notebooks) == 18 + 12
+    assert len(notebooks) == 18 + 12 + 12  # chapters, assignments and quizzes
     assert not any(b"BEGIN SOLUTION" in text or b"HIDDEN TESTS" in text for text in notebooks)
     return built
 
