@@ -18,6 +18,7 @@ from .names import Namespace, bound, reached
 from .question import Analysis, Question, Value
 from .readings import NEAR_MISS, NEARLY, ROUNDED, Reading, is_close, is_rounded, shapes
 from .report import NOT_ANSWERED, Diagnosis, Failure, Findings, Verdict
+from .supplied import supplied_for
 
 _PAID_FOR = (
     "Some values go wrong only through an earlier function of yours. That has been marked "
@@ -52,7 +53,8 @@ def judge_analysis(question: Analysis, namespace: Namespace) -> Findings:
             other = _mark(value, again.get(value.name), again)
             if other.credit and NEAR_MISS * other.credit >= marks[value.name].credit:
                 marks[value.name] = _Mark(NEAR_MISS * other.credit, other.diagnoses, note)
-    marks |= {name: _Mark(0, (REACHES_IN,)) for name in names if reaches_in([name], namespace)}
+    given = supplied_for(question, namespace)
+    marks |= {n: _Mark(0, (REACHES_IN,)) for n in names if reaches_in([n], namespace, given)}
 
     diagnoses = [diagnosis for mark in marks.values() for diagnosis in mark.diagnoses]
     unset = [name for name in names if namespace.get(name) is None]

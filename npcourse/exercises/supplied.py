@@ -34,15 +34,20 @@ def supplied(name: str) -> Callable[..., Any]:
     return _Supplied(question)
 
 
-@contextmanager
-def allowing_supplied(question: Question | Analysis, namespace: dict[str, Any]) -> Iterator[None]:
-    """Let an answer call what is supplied in place of the earlier answers."""
-    allowed = {
+def supplied_for(question: Question | Analysis, namespace: dict[str, Any]) -> dict[str, Any]:
+    """What stands in the notebook in place of the earlier answers that a question may use."""
+    return {
         earlier.name: function
-        for earlier in (question.uses if isinstance(question, Question) else ())
+        for earlier in question.uses
         if type(function := namespace.get(earlier.name)) is _Supplied
         and function.question is earlier
     }
+
+
+@contextmanager
+def allowing_supplied(question: Question | Analysis, namespace: dict[str, Any]) -> Iterator[None]:
+    """Let an answer call what is supplied in place of the earlier answers."""
+    allowed = supplied_for(question, namespace) if isinstance(question, Question) else {}
     namespace.update({name: trusted(function) for name, function in allowed.items()})
     try:
         yield
