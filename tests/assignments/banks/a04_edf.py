@@ -277,6 +277,12 @@ def fitted_with_divisor_n(x, n_resamples, rng):
     return np.append(gaps >= largest_gap(stats.zscore(x)), True).mean()
 
 
+@wrong(lilliefors_pvalue, "two-divisors")
+def simulated_with_divisor_n(x, n_resamples, rng):
+    gaps = largest_gap(stats.zscore(rng.normal(size=(n_resamples, len(x))), axis=1))
+    return np.append(gaps >= fitted_gap(x), True).mean()
+
+
 @wrong(lilliefors_pvalue, "no-added-one")
 def plain_proportion(x, n_resamples, rng):
     return np.mean(simulated_gaps(x, n_resamples, rng) >= fitted_gap(x))

@@ -65,6 +65,10 @@ def _tail_with_divisor_n(x: Any) -> float:
     return float(np.mean(_null_with_divisor_n(len(x)) >= _with_divisor_n(x)))
 
 
+def _tail_with_two_divisors(x: Any) -> float:
+    return float(np.mean(_null_with_divisor_n(len(x)) >= fitted_distance(x)))
+
+
 def _samples(name: str, draw: Callable[[Generator], np.ndarray]) -> ex.Family:
     """Samples with small p-values or middling ones. In both, a failure to refit shows plainly."""
 
@@ -90,16 +94,22 @@ def _sensitive_to_the_divisor(rng: Generator) -> ex.Call:
     return ex.Call(x, 799, rng)
 
 
+def _five_values(rng: Generator) -> ex.Call:
+    """The divisor n in the simulated samples alone moves p most here, and then only by 0.11."""
+    return ex.Call(until(lambda: distinct(rng, 5), lambda x: 0.45 < _tail(x) < 0.55), 2499, rng)
+
+
 LILLIEFORS_PVALUE = ex.Question(
     "lilliefors_pvalue",
     reference=_simulated(),
     seconds=30,
     families=[
-        _samples("skewed", lambda rng: np.round(rng.exponential(1, 12), 2)),
-        _samples("other units", lambda rng: np.round(1000 - rng.exponential(50, 8), 1)),
+        _samples("skewed", lambda rng: np.round(rng.exponential(1, 7), 2)),
+        _samples("other units", lambda rng: np.round(1000 - rng.exponential(50, 6), 1)),
         _samples("ties", lambda rng: np.append(tied(rng, 5), rng.integers(1, 15, 3))),
         ex.Family("extremes", _outlying, cases=5),
-        ex.Family("small samples", _sensitive_to_the_divisor, cases=2),
+        ex.Family("small samples", _sensitive_to_the_divisor, cases=1),
+        ex.Family("five values", _five_values, cases=1),
     ],
     misconceptions=[
         *counting_mistakes(_simulated),
@@ -116,6 +126,13 @@ LILLIEFORS_PVALUE = ex.Question(
             "These are the p-values you get when standard deviations have divisor n, as np.std "
             "does unless you pass ddof=1. Use n − 1 for the data and for every simulated sample.",
             simulating(_tail_with_divisor_n),
+            weight=0.6,
+        ),
+        ex.Misconception(
+            "two-divisors",
+            "These are the p-values you get when the simulated samples' standard deviations have "
+            "divisor n, and that of the data has n − 1. Use ddof=1 for both.",
+            simulating(_tail_with_two_divisors),
             weight=0.6,
         ),
         ex.Misconception(
