@@ -17,12 +17,12 @@ from npcourse.study.practice.plan import require
 from npcourse.study.practice.slips import Slip, tail_slips
 from npcourse.study.problem import Follow, Problem, blocks, step
 
-_SMALLEST_P, _LARGEST_P, _LEVEL = 0.002, 0.45, 0.05
+_SMALLEST_P, _LARGEST_P, LEVEL = 0.002, 0.45, 0.05
 _REJECT = "Reject H₀: the data are evidence against it."
 _RETAIN = "Do not reject H₀: the evidence against it is too weak."
 _Z_ROUNDING, _TABLE_ROUNDING = 0.008, 1e-4
 """A normal table has z to two places, itself from a rounded deviation, and areas to four."""
-_INTERPOLATION = 1.2
+INTERPOLATION = 1.2
 """A tail is convex, so a straight line between a table's usual entries overstates it a little."""
 
 
@@ -67,7 +67,7 @@ def pose(
         reach = max(slack or 0.0, carried) + normal * _Z_ROUNDING * result.null.variance**0.5
         p_slack += _TABLE_ROUNDING + max(abs(pvalue_of(t + s * reach) - p) for s in (-1, 1))
         if not normal:
-            interpolated = interpolated or _INTERPOLATION * p
+            interpolated = interpolated or INTERPOLATION * p
     halves = (round(p / 2, 3), round(p / 2, 4), float(f"{p / 2:.2g}"), float(f"{p / 2:.3g}"))
     doubled = tuple(2 * half for half in halves if half >= 0.01 or half != halves[0])
     pvalue = pvalue_part(p, p_slack, slips, doubled * (result._tail == "double"), interpolated)
@@ -87,8 +87,8 @@ def pvalue_part(
 ) -> Part:
     """Ask for a p-value. Each wrong one is allowed the same share of its tail for rounding."""
     share = slack / min(p, 1 - p) if slack else 0.0
-    if interpolated and p <= _LEVEL:  # the level is an entry of every table, so no line passes it
-        interpolated = min(interpolated, _LEVEL)
+    if interpolated and p <= LEVEL:  # the level is an entry of every table, so no line passes it
+        interpolated = min(interpolated, LEVEL)
     wrong = [
         Mistake(slip.pvalue, slip.advice, share * max(min(slip.pvalue, 1 - slip.pvalue), 0))
         for slip in slips
@@ -113,7 +113,7 @@ def assemble(
     p = pvalue["answer"]
     require(_one_conclusion(pvalue))
     solution = [step(stage.title, *stage.parts) for stage in working.steps]
-    decision = f"p is at most {_LEVEL}. {_REJECT}" if p <= _LEVEL else f"p > {_LEVEL}. {_RETAIN}"
+    decision = f"p is at most {LEVEL}. {_REJECT}" if p <= LEVEL else f"p > {LEVEL}. {_RETAIN}"
     follow = {
         "pvalue": Follow(["statistic"], partial(_carried, pvalue, pvalue_of)),
         "conclusion": Follow(["pvalue"], _conclusion),
@@ -133,19 +133,19 @@ def _one_conclusion(pvalue: Part) -> bool:
     """Say whether every rounding that is marked right lies on the same side of the level."""
     right = [rule["ranges"] for rule in pvalue["rules"] if rule["verdict"] == "right"]
     spans = [pvalue["limits"]["range"], *(span for ranges in right for span in ranges)]
-    return len({round(end, 6) <= _LEVEL for span in spans for end in span}) == 1
+    return len({round(end, 6) <= LEVEL for span in spans for end in span}) == 1
 
 
 def _carried(right: Part, pvalue_of: Callable[[float], float], statistic: float) -> Part:
     """Ask for the p-value of another statistic, as leniently as for the right one."""
     p, limits, carried = right["answer"], right["limits"], float(pvalue_of(statistic))
     slack = (limits["range"][1] - p) * min(carried, 1 - carried) / min(p, 1 - p)
-    top = min(_INTERPOLATION * carried, 1) if limits["from_table"] else None
+    top = min(INTERPOLATION * carried, 1) if limits["from_table"] else None
     return pvalue_part(carried, slack, interpolated=top)
 
 
 def _conclusion(p: float) -> Part:
-    right, other = (_REJECT, _RETAIN) if p <= _LEVEL else (_RETAIN, _REJECT)
+    right, other = (_REJECT, _RETAIN) if p <= LEVEL else (_RETAIN, _REJECT)
     wrong = {
         other: "Reject H₀ when the p-value is 0.05 or less, and only then.",
         "H₀ has been shown to be true.": "No test shows that. It can only fail to reject H₀.",

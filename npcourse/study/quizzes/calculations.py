@@ -135,7 +135,7 @@ def permutation(plan: Plan) -> Problem:
     plan = _one_sided(plan)
     problem = _clear(two_samples.permutation(plan))
     problem = relabelled(problem, "statistic", "The mean of x minus the mean of y")
-    return counted(problem, plan, "splits", _splits(problem), least=3)
+    return counted(problem, "splits", _splits(problem))
 
 
 def rank_sum(plan: Plan) -> Problem:
@@ -154,7 +154,7 @@ def rank_sum(plan: Plan) -> Problem:
     sets = combinations(range(1, len(places) + 1), n)
     extreme = sorted((s for s in sets if plan.direction * (sum(s) - w) >= 0), key=sum)
     problem = with_list(problem, "List the ranks of x that are at least as extreme", extreme)
-    return counted(problem, plan, "splits", _splits(problem), least=3)
+    return counted(problem, "splits", _splits(problem))
 
 
 def _splits(problem: Problem) -> Part:
@@ -180,7 +180,7 @@ def signed_rank(plan: Plan) -> Problem:
     most, sign = (n * (n + 1) / 2 - w, "negative") if plan.direction > 0 else (w, "positive")
     sets = (s for k in range(n + 1) for s in combinations(range(1, n + 1), k) if sum(s) <= most)
     problem = with_list(problem, f"List the {sign} ranks that add up to {most:g} or less", sets)
-    return counted(problem, plan, "patterns", total, least=3)
+    return counted(problem, "patterns", total)
 
 
 def sign(plan: Plan) -> Problem:

@@ -6,6 +6,7 @@ from typing import Literal
 from npcourse.display.text import number
 from npcourse.study.marking import NO_SLIP_KNOWN, Part, mark, read
 from npcourse.study.parts import IF_INTERPOLATED
+from npcourse.study.practice.posing import LEVEL
 from npcourse.study.problem import Problem
 from npcourse.study.quizzes.contents import QUIZZES, variant
 from npcourse.study.quizzes.sheet import Identity, read_lines
@@ -13,7 +14,6 @@ from npcourse.study.quizzes.tidying import tidied
 from npcourse.study.typed import Bracket, read_list
 
 Outcome = Literal["right", "follows", "close", "slip", "wrong", "unreadable", "blank"]
-_LEVEL = 0.05
 _SHARES = {"right": 1, "follows": 1, "close": 0.5}
 _COMMON = ("df", "arrangements", "mean", "null variance", "chance", "cut")
 """Parts that depend only on the sizes."""
@@ -93,7 +93,7 @@ def _judged(part: Part, typed: str) -> tuple[Outcome, str]:
         return "right", verdict.advice
     if verdict.title == "Close.":
         limits = read(part, typed)
-        settles_nothing = isinstance(limits, Bracket) and limits.low < _LEVEL < limits.high
+        settles_nothing = isinstance(limits, Bracket) and limits.low < LEVEL < limits.high
         return "slip" if settles_nothing else "close", verdict.advice
     if part["kind"] == "list":
         given = read_list(part["name"], typed)

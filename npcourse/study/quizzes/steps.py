@@ -10,13 +10,13 @@ from npcourse.display.working import Formula
 from npcourse.nulls.continuous import Normal, chi_square
 from npcourse.study.marking import Part
 from npcourse.study.parts import number_part
-from npcourse.study.practice.plan import Plan, require
-from npcourse.study.practice.posing import in_rows, pvalue_part
+from npcourse.study.practice.plan import require
+from npcourse.study.practice.posing import INTERPOLATION, in_rows, pvalue_part
 from npcourse.study.problem import Follow, Problem, blocks, step
 
 _TAILS = (0.5, 0.25, 0.1, 0.05, 0.025, 0.01, 0.005, 0.001)
 _BOTH_TAILS = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.001)
-_INTERPOLATION = 1.2
+_FEWEST_IN_TAIL = 3
 LIMITS = "The p-value, between two limits from the table. Write it like this: 0.2 < p < 0.3"
 
 
@@ -62,18 +62,16 @@ def _with_part(problem: Problem, new: Part) -> Problem:
     return replace(problem, parts=[new if p["name"] == new["name"] else p for p in problem.parts])
 
 
-def counted(problem: Problem, plan: Plan, things: str, total: Part, least: int = 2) -> Problem:
-    """Find an exact p-value from two counts: all the arrangements, and those in the tail."""
-    sides = 2 if plan.alternative == "two-sided" else 1
+def counted(problem: Problem, things: str, total: Part) -> Problem:
+    """Find a one-sided p-value from two counts: all the arrangements, and those in the tail."""
     everything, pvalue_after = total["answer"], problem.follow["pvalue"].remake
-    in_tail = round(key_of(problem, "pvalue") * everything / sides)
-    require(in_tail >= least)
+    in_tail = round(key_of(problem, "pvalue") * everything)
+    require(in_tail >= _FEWEST_IN_TAIL)
     label = f"How many of those {things} are at least as extreme as the one observed"
-    label += ", in its own tail" * (sides == 2)
 
     def tail_after(statistic: float) -> Part:
-        count = round(pvalue_after(statistic)["answer"] * everything / sides)
-        return count_part("extreme", label, _possible(count, everything / sides))
+        count = round(pvalue_after(statistic)["answer"] * everything)
+        return count_part("extreme", label, _possible(count, everything))
 
     slips = [
         (in_tail - 1, "One is missing. Did you count the one that was observed?"),
@@ -85,7 +83,7 @@ def counted(problem: Problem, plan: Plan, things: str, total: Part, least: int =
         total,
         count_part("extreme", label, in_tail, slips),
         extreme=Follow(["statistic"], tail_after),
-        pvalue=Follow(["extreme", "arrangements"], lambda k, n: share_part("pvalue", sides * k, n)),
+        pvalue=Follow(["extreme", "arrangements"], lambda k, n: share_part("pvalue", k, n)),
     )
 
 
@@ -154,7 +152,7 @@ def _normal_pvalue(z: float) -> Part:
 
 
 def _from_table(p: float, slack: float) -> Part:
-    return pvalue_part(p, abs(slack), interpolated=min(_INTERPOLATION * p, 1)) | {"label": LIMITS}
+    return pvalue_part(p, abs(slack), interpolated=min(INTERPOLATION * p, 1)) | {"label": LIMITS}
 
 
 def _with_table(
