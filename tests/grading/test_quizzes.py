@@ -16,6 +16,7 @@ from nbgrader.api import Gradebook
 from npcourse.cli import main
 from npcourse.grading.lms.people import Person
 from npcourse.grading.quizzes.ids import Ids
+from npcourse.grading.repair.choosing import choose_each
 from npcourse.study.quizzes.contents import QUIZZES
 from npcourse.study.quizzes.sheet import Identity, heading
 from tests.assignments.notebooks import ROOT, by_id, read
@@ -150,6 +151,25 @@ def test_the_marks_reach_the_sheet_and_the_term_table(home):
     (term,) = (home / "class").rglob("term.csv")
     rows = {r["student_id"]: r for r in csv.DictReader(term.read_text("utf-8-sig").splitlines())}
     assert float(rows["ben"][QUIZ]) == 85
+
+
+def test_a_submission_that_breaks_the_grader_does_not_stop_the_others(home, tmp_path, monkeypatch):
+    def breaking(assignment, files, **options):
+        if any(b"about twelve" in content for content in files.values()):
+            raise RecursionError
+        return choose_each(assignment, files, **options)
+
+    for module in ("quizzes.submissions", "marking.submission"):
+        monkeypatch.setattr(f"npcourse.grading.{module}.choose_each", breaking)
+    for student in ("ana", "cai"):
+        shutil.copytree(home / "pile" / student, tmp_path / "pile" / student)
+    options = ["--class-dir", tmp_path / "class", "--source", home / "source_notebooks"]
+    run("grade", QUIZ, tmp_path / "pile", *options)
+    rows = toy.grades(tmp_path / "class", QUIZ)
+    assert [(rows[s]["score"], rows[s]["status"]) for s in ("ana", "cai")] == [
+        ("20", "graded"),
+        ("", "not-graded"),
+    ]
 
 
 @pytest.mark.slow

@@ -5,7 +5,6 @@ from contextlib import suppress
 
 from npcourse.grading.course.assignment import Assignment
 from npcourse.grading.course.folder import ClassFolder
-from npcourse.grading.errors import UnusableSubmissionError
 from npcourse.grading.intake.attempts import History, students_with_attempts
 from npcourse.grading.lms.attendance import attendance, known_people
 from npcourse.grading.quizzes.copies import copied
@@ -23,7 +22,7 @@ def survey(folder: ClassFolder, assignment: Assignment) -> Ids | None:
     histories = [History(folder, student) for student in students_with_attempts(folder)]
     sheets = {}
     for history in histories:
-        with suppress(UnusableSubmissionError, OSError):  # Its own row will say so.
+        with suppress(Exception):  # Its own row will say so, and the batch goes on.
             in_order = history.attempts[-1].sequence is not None
             work = choose_each(assignment, history.files(), in_order=in_order)[quiz]
             if isinstance(work, Work):
